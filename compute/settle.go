@@ -1,0 +1,121 @@
+package compute
+
+import "errors"
+
+// ErrRunaway is reported when effects or computes keep changing each other's inputs. They run again on the next
+// change from outside.
+var ErrRunaway = errors.New("compute: effects keep changing what they depend on, and were stopped")
+
+const (
+	// maxFeedback is how often, in one change, a single effect or compute may cause more work.
+	maxFeedback = 1000
+	// maxRounds catches effects that evade maxFeedback by making new effects.
+	maxRounds = 100_000
+)
+
+var (
+	queue, spareQueue []*Watcher
+	deferred          []func()
+	settles           uint32
+)
+
+// Defer calls fn when the effects of the current change have all run, before the write or batch returns.
+func Defer(fn func()) {
+	Batch(func() { deferred = append(deferred, fn) })
+}
+
+// settle runs stale watchers and deferred functions until there are none.
+func settle() {
+	settles++
+	for round := 0; len(queue) > 0 || len(deferred) > 0; round++ {
+		if round == maxRounds {
+			report(nil, ErrRunaway)
+			for _, w := range queue {
+				w.skip()
+			}
+			queue, deferred = nil, nil
+		} else if len(queue) > 0 {
+			runQueue()
+		} else {
+			runDeferred()
+		}
+	}
+}
+
+func runQueue() {
+	due, done := queue, 0
+	queue, spareQueue = spareQueue, nil
+	defer func() { // after runtime.Goexit, the rest wait for the next settle
+		queue = append(queue, due[done:]...)
+		clear(due)
+		spareQueue = due[:0]
+	}()
+	for _, w := range due {
+		w.updateFromOutermost()
+		done++
+	}
+}
+
+func runDeferred() {
+	due := deferred
+	deferred = nil
+	for _, fn := range due {
+		func() {
+			defer func() {
+				if p := recover(); p != nil {
+					report(nil, Recovered(p))
+				}
+			}()
+			fn()
+		}()
+	}
+}
+
+// updateFromOutermost updates w after its stale ancestors, any of which may stop it.
+func (w *Watcher) updateFromOutermost() {
+	for w.reader.stale {
+		outermost := w
+		for above := w.parent; above != nil; above = above.parent {
+			if above.reader.stale {
+				outermost = above
+			}
+		}
+		outermost.update()
+		if outermost == w {
+			return
+		}
+	}
+}
+
+func (w *Watcher) update() {
+	w.reader.stale = false
+	if !w.reader.changed() || w.job == nil {
+		return
+	}
+	if w.settling != settles {
+		w.settling, w.feedback = settles, 0
+	}
+	if w.feedback >= maxFeedback {
+		w.skip()
+		if w.feedback == maxFeedback {
+			w.feedback++
+			report(w, ErrRunaway)
+		}
+		return
+	}
+	before := epoch
+	w.run()
+	if epoch != before {
+		w.feedback++
+	}
+}
+
+// skip leaves w as it is, but able to hear the next change: that would not pass through a stale compute.
+func (w *Watcher) skip() {
+	for l := w.reader.deps; l != nil; l = l.nextDep {
+		if d := l.source.derived; d != nil {
+			d.refresh()
+		}
+	}
+	w.reader.stale = false
+}

@@ -1,0 +1,160 @@
+package observe
+
+import (
+	"iter"
+
+	"github.com/livestache/livestache/compute"
+)
+
+// A Map is an observable map that keeps its keys in the order in which they were added. Each key is tracked on its
+// own, and so is a key that is not there yet.
+type Map struct {
+	keys        compute.Source // the set of keys
+	entries     map[string]*entry
+	first, last *entry // the present ones
+	length      int
+	sweepAt     int // number of absent entries at which to drop those that nobody watches
+}
+
+type entry struct {
+	source     compute.Source
+	key        string
+	value      any
+	present    bool
+	prev, next *entry
+}
+
+// Get returns the value at key, or nil.
+func (m *Map) Get(key string) any {
+	value, _ := m.Lookup(key)
+	return value
+}
+
+// Lookup returns the value at key, and whether the key is there.
+func (m *Map) Lookup(key string) (value any, ok bool) {
+	compute.Batch(func() {
+		e := m.entries[key]
+		if e == nil {
+			if !compute.Tracking() {
+				return
+			}
+			e = m.add(key)
+		}
+		e.source.Track()
+		value, ok = e.value, e.present
+	})
+	return value, ok
+}
+
+// Set stores value at key. A new key goes last.
+func (m *Map) Set(key string, value any) {
+	compute.Batch(func() {
+		e := m.entries[key]
+		if e == nil {
+			e = m.add(key)
+		}
+		if !e.present {
+			m.link(e)
+		} else if compute.Same(e.value, value) {
+			return
+		}
+		e.value = value
+		e.source.Notify()
+		m.sweep()
+	})
+}
+
+// Delete removes key, if it is there.
+func (m *Map) Delete(key string) {
+	compute.Batch(func() {
+		if e := m.entries[key]; e != nil && e.present {
+			m.unlink(e)
+			e.value = nil
+			e.source.Notify()
+			m.sweep()
+		}
+	})
+}
+
+// Len returns the number of keys.
+func (m *Map) Len() (n int) {
+	compute.Batch(func() {
+		m.keys.Track()
+		n = m.length
+	})
+	return n
+}
+
+// Keys returns the keys in order. It does not depend on the values.
+func (m *Map) Keys() (keys []string) {
+	compute.Batch(func() {
+		keys = make([]string, 0, m.Len())
+		for e := m.first; e != nil; e = e.next {
+			keys = append(keys, e.key)
+		}
+	})
+	return keys
+}
+
+// All iterates over the keys and values in order. The loop may edit the map; it does not see keys that it adds.
+func (m *Map) All() iter.Seq2[string, any] {
+	return func(yield func(string, any) bool) {
+		for _, key := range m.Keys() {
+			if value, ok := m.Lookup(key); ok && !yield(key, value) {
+				return
+			}
+		}
+	}
+}
+
+func (m *Map) add(key string) *entry {
+	if m.entries == nil {
+		m.entries = map[string]*entry{}
+	}
+	e := &entry{key: key}
+	m.entries[key] = e
+	return e
+}
+
+func (m *Map) link(e *entry) {
+	e.present, e.prev = true, m.last
+	if m.last != nil {
+		m.last.next = e
+	} else {
+		m.first = e
+	}
+	m.last = e
+	m.length++
+	m.keys.Notify()
+}
+
+func (m *Map) unlink(e *entry) {
+	if e.prev != nil {
+		e.prev.next = e.next
+	} else {
+		m.first = e.next
+	}
+	if e.next != nil {
+		e.next.prev = e.prev
+	} else {
+		m.last = e.prev
+	}
+	e.present, e.prev, e.next = false, nil, nil
+	m.length--
+	m.keys.Notify()
+}
+
+// sweep keeps deleted and missed keys from piling up.
+func (m *Map) sweep() {
+	const slack = 32
+	if len(m.entries)-m.length < m.sweepAt+slack {
+		return
+	}
+	for key, e := range m.entries {
+		if !e.present && !e.source.Observed() {
+			delete(m.entries, key)
+			e.source.Notify() // an unobserved compute may still hold it, and must look again
+		}
+	}
+	m.sweepAt = 2*len(m.entries) - m.length
+}
