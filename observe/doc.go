@@ -6,4 +6,7 @@
 //
 // Only the observable is watched, not the inside of what it holds: changing a plain field of a struct in a List tells
 // nobody. Make that field a Value too.
+//
+// [FromJSON], [ToJSON] and [DecodeJSON] take models to and from JSON without linking encoding/json, which is large in
+// WebAssembly. Programs that have that package anyway can use it on models too.
 package observe

@@ -139,14 +139,9 @@ func (l *List[T]) Sort(cmp func(a, b T) int) {
 	compute.Batch(func() {
 		items := l.items
 		order := stableOrder(len(items), func(i, j int) int { return cmp(items[i], items[j]) })
-		if order == nil {
-			return
+		if order != nil {
+			l.Replace(permute(items, order)...)
 		}
-		sorted := make([]T, len(items))
-		for i, from := range order {
-			sorted[i] = items[from]
-		}
-		l.Replace(sorted...)
 	})
 }
 
@@ -211,6 +206,14 @@ func checkIndex(method string, i, limit, length int) {
 	if i < 0 || i >= limit {
 		panic(fmt.Sprintf("observe: List.%s: index %d is out of range for length %d", method, i, length))
 	}
+}
+
+func permute[T any](items []T, order []int) []T {
+	permuted := make([]T, len(items))
+	for i, from := range order {
+		permuted[i] = items[from]
+	}
+	return permuted
 }
 
 // stableOrder returns the indexes below n in sorted order, or nil if they are in order. It is not generic, so that a

@@ -2,6 +2,7 @@ package observe
 
 import (
 	"iter"
+	"slices"
 
 	"github.com/livestache/livestache/compute"
 )
@@ -103,6 +104,34 @@ func (m *Map) All() iter.Seq2[string, any] {
 			if value, ok := m.Lookup(key); ok && !yield(key, value) {
 				return
 			}
+		}
+	}
+}
+
+// A member is a key and its value.
+type member struct {
+	key   string
+	value any
+}
+
+// replace makes members the whole map, disturbing only the readers of what differs. It is called untracked.
+func (m *Map) replace(members []member) {
+	var wanted Map // settles repeated keys
+	for _, member := range members {
+		wanted.Set(member.key, member.value)
+	}
+	for _, key := range m.Keys() {
+		if wanted.entries[key] == nil {
+			m.Delete(key)
+		}
+	}
+	for e := wanted.first; e != nil; e = e.next {
+		m.Set(e.key, e.value)
+	}
+	if order := wanted.Keys(); !slices.Equal(m.Keys(), order) {
+		for _, key := range order {
+			m.unlink(m.entries[key])
+			m.link(m.entries[key])
 		}
 	}
 }
