@@ -29,7 +29,7 @@ type link struct {
 // A reader is the part of a compute or watcher that has dependencies.
 type reader struct {
 	deps     *link
-	cursor   *link    // the last dependency confirmed by the current run
+	cursor   *link    // the last dependency confirmed by the current run or check
 	output   *Source  // of a compute
 	watcher  *Watcher // otherwise
 	observed bool     // its links are subscribed
@@ -200,6 +200,7 @@ func (r *reader) dropUnconfirmed() {
 // changed reports whether a dependency has a new value. It goes in reading order and stops at the first, because the
 // later ones may belong to a branch that is no longer taken.
 func (r *reader) changed() bool {
+	r.cursor = nil
 	for l := r.deps; l != nil; l = l.nextDep {
 		s := l.source
 		if d := s.derived; d != nil {
@@ -211,6 +212,20 @@ func (r *reader) changed() bool {
 		if s.version != l.version {
 			return true
 		}
+		r.cursor = l // for trackCycle
 	}
 	return false
+}
+
+// rearm gives up on bringing r up to date, but lets it hear the next write, which would stop at a stale compute.
+func (r *reader) rearm() {
+	descend()
+	r.stale = false
+	for l := r.deps; l != nil; l = l.nextDep {
+		if d := l.source.derived; d != nil && d.stale {
+			d.checkedAt = unchecked
+			d.rearm()
+		}
+	}
+	depth--
 }

@@ -23,9 +23,9 @@ type context struct {
 // Guarded by mutex, like every field in this package.
 var (
 	current context
-	runs    uint64 // counts runs of readers
-	epoch   uint64 // counts writes
-	depth   int    // of recursion through the graph
+	runs    uint64                 // counts runs of readers
+	epoch   uint64 = unchecked + 1 // counts writes
+	depth   int                    // of recursion through the graph
 )
 
 // lock takes the lock unless this goroutine has it, and reports whether it did.

@@ -1,6 +1,9 @@
 package compute
 
-import "reflect"
+import (
+	"math"
+	"reflect"
+)
 
 // Same is the default test of whether a value has changed. It is ==, except that NaN is the same as NaN, and that
 // values which == cannot compare, such as slices and maps, are never the same.
@@ -16,8 +19,12 @@ func Same[T any](a, b T) bool {
 }
 
 func identical(a, b any) (same bool) {
-	if !reflect.TypeOf(a).Comparable() {
+	x, y := reflect.ValueOf(a), reflect.ValueOf(b)
+	if !x.Type().Comparable() {
 		return false
+	}
+	if x.CanFloat() && x.Type() == reflect.TypeOf(b) && math.IsNaN(x.Float()) {
+		return math.IsNaN(y.Float())
 	}
 	// A comparable type can still hold a slice in an interface field.
 	defer func() { same = recover() == nil && same }()

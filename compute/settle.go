@@ -29,17 +29,23 @@ func settle() {
 	settles++
 	for round := 0; len(queue) > 0 || len(deferred) > 0; round++ {
 		if round == maxRounds {
-			report(nil, ErrRunaway)
-			for _, w := range queue {
-				w.skip()
-			}
-			queue, deferred = nil, nil
+			abandon()
 		} else if len(queue) > 0 {
 			runQueue()
 		} else {
 			runDeferred()
 		}
 	}
+}
+
+// abandon ends a runaway. Deferred functions get a last turn, because they finish what the effects have begun.
+func abandon() {
+	report(nil, ErrRunaway)
+	runDeferred()
+	for _, w := range queue {
+		w.reader.rearm()
+	}
+	queue, deferred = nil, nil
 }
 
 func runQueue() {
@@ -59,16 +65,25 @@ func runQueue() {
 func runDeferred() {
 	due := deferred
 	deferred = nil
-	for _, fn := range due {
-		func() {
-			defer func() {
-				if p := recover(); p != nil {
-					report(nil, Recovered(p))
-				}
-			}()
-			fn()
-		}()
+	defer func() { // after runtime.Goexit, the rest wait for the next settle
+		if len(due) > 0 {
+			deferred = append(due, deferred...)
+		}
+	}()
+	for len(due) > 0 {
+		fn := due[0]
+		due = due[1:]
+		contain(fn)
 	}
+}
+
+func contain(fn func()) {
+	defer func() {
+		if p := recover(); p != nil {
+			report(nil, Recovered(p))
+		}
+	}()
+	fn()
 }
 
 // updateFromOutermost updates w after its stale ancestors, any of which may stop it.
@@ -88,34 +103,23 @@ func (w *Watcher) updateFromOutermost() {
 }
 
 func (w *Watcher) update() {
-	w.reader.stale = false
-	if !w.reader.changed() || w.job == nil {
-		return
-	}
 	if w.settling != settles {
 		w.settling, w.feedback = settles, 0
 	}
 	if w.feedback >= maxFeedback {
-		w.skip()
+		w.reader.rearm()
 		if w.feedback == maxFeedback {
 			w.feedback++
 			report(w, ErrRunaway)
 		}
 		return
 	}
-	before := epoch
-	w.run()
+	before := epoch // the check counts too, because it runs computes, which may write
+	w.reader.stale = false
+	if w.reader.changed() && w.job != nil {
+		w.run()
+	}
 	if epoch != before {
 		w.feedback++
 	}
-}
-
-// skip leaves w as it is, but able to hear the next change: that would not pass through a stale compute.
-func (w *Watcher) skip() {
-	for l := w.reader.deps; l != nil; l = l.nextDep {
-		if d := l.source.derived; d != nil {
-			d.refresh()
-		}
-	}
-	w.reader.stale = false
 }

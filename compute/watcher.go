@@ -74,14 +74,18 @@ func (w *Watcher) Stop() {
 func (w *Watcher) run() {
 	level := depth
 	descend()
-	outer := current
+	outer, begun := current, false
 	defer func() {
 		current = context{}
 		if p := recover(); p != nil {
 			report(w, Recovered(p))
 		}
 		w.reader.running = false
-		w.reader.dropUnconfirmed()
+		if begun {
+			w.reader.dropUnconfirmed()
+		} else { // runtime.Goexit in a clean-up
+			w.reader.rearm()
+		}
 		if w.stopping {
 			w.stop()
 		}
@@ -91,6 +95,7 @@ func (w *Watcher) run() {
 	current = context{}
 	w.stopChildren()
 	w.reader.begin(w)
+	begun = true
 	if !w.stopping {
 		w.job.Update()
 	}

@@ -45,13 +45,6 @@ func decode(t *testing.T, text string, into any) {
 	require.NoError(t, observe.DecodeJSON([]byte(text), into))
 }
 
-// record returns what an effect gets from read, run by run.
-func record[T any](t *testing.T, read func() T) *[]T {
-	seen := new([]T)
-	t.Cleanup(compute.Effect(func() { *seen = append(*seen, read()) }))
-	return seen
-}
-
 func TestFromJSON(t *testing.T) {
 	v, err := observe.FromJSON([]byte("\uFEFF" + `{"z":0,"list":[1,{"a":null}],"z":"last"}`))
 	require.NoError(t, err)

@@ -127,8 +127,10 @@ func (l *List[T]) Move(from, to int) {
 
 // Swap exchanges the items at i and j.
 func (l *List[T]) Swap(i, j int) {
-	compute.Untracked(func() {
-		a, b := l.At(i), l.At(j)
+	compute.Batch(func() {
+		checkIndex("Swap", i, len(l.items), len(l.items))
+		checkIndex("Swap", j, len(l.items), len(l.items))
+		a, b := l.items[i], l.items[j]
 		l.Set(i, b)
 		l.Set(j, a)
 	})
@@ -136,7 +138,7 @@ func (l *List[T]) Swap(i, j int) {
 
 // Sort orders the items by cmp, as [slices.SortStableFunc] does.
 func (l *List[T]) Sort(cmp func(a, b T) int) {
-	compute.Batch(func() {
+	compute.Untracked(func() {
 		items := l.items
 		order := stableOrder(len(items), func(i, j int) int { return cmp(items[i], items[j]) })
 		if order != nil {
@@ -148,22 +150,34 @@ func (l *List[T]) Sort(cmp func(a, b T) int) {
 // Subscribe calls fn with each edit, in order, once the write or batch is over. Applying them to a copy of the list
 // keeps the copy true. It goes on until stop is called or the enclosing effect ends.
 func (l *List[T]) Subscribe(fn func(Splice[T])) (stop func()) {
-	var pending []Splice[T]
+	var pending, due []Splice[T]
 	return compute.Effect(func() {
 		l.listeners = append(l.listeners, &pending)
 		compute.OnCleanup(func() {
 			i := slices.Index(l.listeners, &pending)
 			l.listeners = slices.Delete(l.listeners, i, i+1)
+			due = nil // fn may have called stop
 		})
 		compute.Effect(func() {
 			l.edits.source.Track()
-			for len(pending) > 0 {
-				next := pending[0]
-				pending = pending[1:]
-				compute.Untracked(func() { fn(next) })
+			// Edits that fn makes wait for the next run, where endless ones are caught as a runaway.
+			for due, pending = pending, nil; len(due) > 0; {
+				next := due[0]
+				due = due[1:]
+				deliver(func() { fn(next) })
 			}
 		})
 	})
+}
+
+// deliver contains a subscriber's panic, so that it still hears the remaining edits.
+func deliver(fn func()) {
+	defer func() {
+		if p := recover(); p != nil {
+			compute.Report(compute.Recovered(p))
+		}
+	}()
+	compute.Untracked(fn)
 }
 
 // AnyAt implements [Sequence].

@@ -15,6 +15,7 @@ type Map struct {
 	first, last *entry // the present ones
 	length      int
 	sweepAt     int // number of absent entries at which to drop those that nobody watches
+	sweepDue    bool
 }
 
 type entry struct {
@@ -22,6 +23,7 @@ type entry struct {
 	key        string
 	value      any
 	present    bool
+	recent     bool // first missed since the last sweep
 	prev, next *entry
 }
 
@@ -40,6 +42,8 @@ func (m *Map) Lookup(key string) (value any, ok bool) {
 				return
 			}
 			e = m.add(key)
+			e.recent = true
+			m.sweepSoon()
 		}
 		e.source.Track()
 		value, ok = e.value, e.present
@@ -61,7 +65,6 @@ func (m *Map) Set(key string, value any) {
 		}
 		e.value = value
 		e.source.Notify()
-		m.sweep()
 	})
 }
 
@@ -72,7 +75,7 @@ func (m *Map) Delete(key string) {
 			m.unlink(e)
 			e.value = nil
 			e.source.Notify()
-			m.sweep()
+			m.sweepSoon()
 		}
 	})
 }
@@ -173,17 +176,31 @@ func (m *Map) unlink(e *entry) {
 	m.keys.Notify()
 }
 
-// sweep keeps deleted and missed keys from piling up.
-func (m *Map) sweep() {
+// sweepSoon keeps deleted and missed keys from piling up. It waits because a sweep is a write, which would disturb the
+// compute that is reading.
+func (m *Map) sweepSoon() {
 	const slack = 32
-	if len(m.entries)-m.length < m.sweepAt+slack {
-		return
+	if !m.sweepDue && len(m.entries)-m.length >= m.sweepAt+slack {
+		m.sweepDue = true
+		compute.Defer(m.sweep)
 	}
+}
+
+// sweep spares recent misses once, or a compute that misses many keys would never keep its value.
+func (m *Map) sweep() {
+	m.sweepDue, m.sweepAt = false, 0
 	for key, e := range m.entries {
-		if !e.present && !e.source.Observed() {
+		switch {
+		case e.present:
+			m.sweepAt++
+		case e.source.Observed():
+			m.sweepAt += 2
+		case e.recent:
+			m.sweepAt++
+		default:
 			delete(m.entries, key)
 			e.source.Notify() // an unobserved compute may still hold it, and must look again
 		}
+		e.recent = false
 	}
-	m.sweepAt = 2*len(m.entries) - m.length
 }

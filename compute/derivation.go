@@ -1,0 +1,122 @@
+package compute
+
+import "errors"
+
+var errGoexit = errors.New("compute: the goroutine ended inside a compute")
+
+// A derivation is the part of a Compute that does not depend on its type.
+type derivation struct {
+	reader
+	source    Source
+	evaluate  func(compare bool) (changed bool)
+	failure   error
+	checkedAt uint64      // the epoch, because nothing marks an unobserved compute stale; or unchecked
+	caller    *derivation // while running, the one that is waiting for it
+}
+
+// unchecked is before every epoch. It forces a check as being stale does, but lets writes through to those downstream.
+const unchecked = 0
+
+// innermost is the running derivation that waits for no other.
+var innermost *derivation
+
+func (d *derivation) read() {
+	if d.running {
+		d.trackCycle()
+		panic(ErrCycle)
+	}
+	defer d.source.track() // also after runtime.Goexit, so that the reader can heal
+	d.refresh()
+	if d.failure != nil {
+		panic(d.failure)
+	}
+}
+
+// trackCycle makes the current reader depend on what the computes from d onward read on their way to it: only a change
+// there can open the cycle. Depending on d itself would make a ring of subscriptions that keep each other alive.
+func (d *derivation) trackCycle() {
+	for c := innermost; c != d.caller; c = c.caller {
+		if &c.reader == current.reader {
+			continue
+		}
+		for l := c.deps; l != *c.unconfirmed(); l = l.nextDep {
+			l.source.track()
+		}
+	}
+}
+
+func (d *derivation) fresh() bool {
+	return !d.stale && (d.checkedAt == epoch || d.observed && d.checkedAt != unchecked)
+}
+
+func (d *derivation) refresh() {
+	if !d.fresh() {
+		d.update()
+	}
+}
+
+// update loops only when the function writes to observables, which may be its own inputs.
+func (d *derivation) update() {
+	descend()
+	d.running, d.caller, innermost = true, innermost, d
+	interruption := errGoexit
+	defer func() {
+		innermost, d.caller, d.running = d.caller, nil, false
+		depth--
+		if interruption != nil {
+			d.fail(interruption)
+			d.rearm()
+			d.checkedAt = epoch
+		}
+	}()
+	for range maxFeedback {
+		d.stale, d.checkedAt = false, epoch
+		if d.source.version == 0 || d.changed() {
+			d.recompute()
+		}
+		if d.checkedAt == epoch {
+			interruption = nil
+			return
+		}
+	}
+	interruption = ErrRunaway
+}
+
+func (d *derivation) recompute() {
+	outer, level := d.begin(nil), depth
+	defer func() {
+		current, depth = outer, level
+		d.dropUnconfirmed()
+		if p := recover(); p != nil {
+			d.fail(Recovered(p))
+		}
+	}()
+	if d.evaluate(d.source.version > 0 && d.failure == nil) {
+		d.source.version++
+	}
+	d.failure = nil
+}
+
+func (d *derivation) fail(err error) {
+	d.failure = err
+	d.source.version++
+}
+
+func (d *derivation) setObserved(observed bool) {
+	if d.observed == observed {
+		return
+	}
+	descend()
+	d.observed = observed
+	if observed && d.checkedAt != epoch {
+		d.checkedAt = unchecked // it may have missed a write
+	}
+	for l := d.deps; l != nil; l = l.nextDep {
+		if observed {
+			l.subscribe()
+		} else {
+			l.unsubscribe()
+		}
+	}
+	depth--
+}
