@@ -1,0 +1,59 @@
+package helpers
+
+import (
+	"errors"
+	"strings"
+
+	"github.com/livestache/livestache/observe"
+	"github.com/livestache/livestache/scope"
+)
+
+// builtin returns the helpers that only compute a value. Those that steer evaluation, such as if, each and or, are part
+// of the language.
+func builtin(name string) any {
+	switch name {
+	case "is", "eq":
+		return is
+	case "not":
+		return not
+	case "json":
+		return toJSON
+	case "log":
+		return log
+	}
+	return nil
+}
+
+func builtinNames() []string { return []string{"eq", "is", "json", "log", "not"} }
+
+func is(values ...any) (any, error) {
+	if len(values) < 2 {
+		return nil, errors.New("it needs two or more arguments")
+	}
+	for _, value := range values[1:] {
+		if !scope.Equal(values[0], value) {
+			return false, nil
+		}
+	}
+	return true, nil
+}
+
+func not(value any) any { return !scope.Truthy(value) }
+
+func toJSON(value any) (JS, error) {
+	data, err := observe.ToJSON(value)
+	return JS(data), err
+}
+
+// log uses println because os.Stderr yields to other goroutines in a browser.
+func log(o *Options, values ...any) any {
+	if len(values) == 0 {
+		values = []any{o.Context}
+	}
+	texts := make([]string, len(values))
+	for i, value := range values {
+		texts[i] = scope.Text(value)
+	}
+	println(strings.Join(texts, " "))
+	return nil
+}

@@ -1,0 +1,137 @@
+package live
+
+import (
+	"slices"
+	"sort"
+
+	"github.com/livestache/livestache/nodelist"
+)
+
+// Rows are what a part of a list should hold.
+type Rows interface {
+	// Len returns the number of rows.
+	Len() int
+	// Key returns what row i is known by. Keys are comparable, and need not be unique.
+	Key(i int) any
+	// Build makes the nodes of row i, detached.
+	Build(i int) *nodelist.Run
+	// Keep says that a run which was there already now stands for row i.
+	Keep(i int, run *nodelist.Run)
+}
+
+// Reconcile makes what lies between the first head and the last tail runs of l equal to rows. Runs whose keys come again
+// are kept, and as few of them as possible are moved. The others are removed and released before any row is built.
+func Reconcile(doc Document, l *nodelist.List, head, tail int, rows Rows) {
+	old, from, to := l.Runs[head:len(l.Runs)-tail], 0, rows.Len()
+	for ; len(old) > 0 && from < to && old[0].Key == rows.Key(from); from++ {
+		rows.Keep(from, old[0])
+		old = old[1:]
+	}
+	for ; len(old) > 0 && from < to && old[len(old)-1].Key == rows.Key(to-1); to-- {
+		rows.Keep(to-1, old[len(old)-1])
+		old = old[:len(old)-1]
+	}
+	start := head + from
+	end := start + len(old)
+	sources := match(old, rows, from, to)
+	now := make([]*nodelist.Run, to-from)
+	for i, source := range sources {
+		if source >= 0 {
+			now[i], old[source] = old[source], nil
+			rows.Keep(from+i, now[i])
+		}
+	}
+	discard(doc, old)
+
+	// Each row goes before the next one that stays where it is, so rows are built and placed in reading order.
+	staying := increasing(sources)
+	for i := range now {
+		if len(staying) > 0 && staying[0] == i {
+			staying = staying[1:]
+			continue
+		}
+		if now[i] == nil {
+			now[i] = rows.Build(from + i)
+			now[i].Key = rows.Key(from + i)
+		}
+		before := l.At(end)
+		if len(staying) > 0 {
+			before = now[staying[0]].First()
+		}
+		doc.Move(now[i].First(), now[i].End, before)
+	}
+	if len(old) == len(l.Runs) {
+		l.Runs = now
+	} else {
+		l.Runs = slices.Replace(l.Runs, start, end, now...)
+	}
+}
+
+// match returns the position in old of each row from from to to, or -1. It returns nil if none can be there.
+func match(old []*nodelist.Run, rows Rows, from, to int) []int {
+	if len(old) == 0 || from == to {
+		return nil
+	}
+	sources := make([]int, to-from)
+	// Rows that have not moved need no map, which is nearly all of them after a swap.
+	first, next := map[any]int{}, make([]int, len(old)) // chains of positions with equal keys, plus one
+	for i := len(old) - 1; i >= 0; i-- {
+		if key := old[i].Key; len(old) == len(sources) && key == rows.Key(from+i) {
+			sources[i] = i + 1
+		} else {
+			next[i], first[key] = first[key], i+1
+		}
+	}
+	for i := range sources {
+		if sources[i] == 0 {
+			key := rows.Key(from + i)
+			if sources[i] = first[key]; sources[i] > 0 {
+				first[key] = next[sources[i]-1]
+			}
+		}
+		sources[i]--
+	}
+	return sources
+}
+
+// discard removes and releases the runs that are not nil, with one write for each stretch of neighbours.
+func discard(doc Document, runs []*nodelist.Run) {
+	for i := 0; i < len(runs); i++ {
+		if first := runs[i]; first != nil {
+			for i+1 < len(runs) && runs[i+1] != nil {
+				i++
+			}
+			doc.Remove(first.First(), runs[i].End)
+		}
+	}
+	for _, run := range runs {
+		if run != nil {
+			run.Owner.Release()
+		}
+	}
+}
+
+// increasing returns the positions of a longest increasing subsequence of the values that are not negative.
+func increasing(values []int) []int {
+	var ends []int // ends[n] is where the best subsequence of length n+1 ends
+	previous := make([]int, len(values))
+	for i, value := range values {
+		if value < 0 {
+			continue
+		}
+		n := len(ends)
+		if n > 0 && values[ends[n-1]] > value {
+			n = sort.Search(n, func(j int) bool { return values[ends[j]] > value })
+			ends[n] = i
+		} else {
+			ends = append(ends, i)
+		}
+		if n > 0 {
+			previous[i] = ends[n-1]
+		}
+	}
+	for n := len(ends) - 1; n > 0; n-- {
+		ends[n-1] = previous[ends[n]]
+	}
+	return ends
+}

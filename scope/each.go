@@ -1,0 +1,175 @@
+package scope
+
+import (
+	"cmp"
+	"fmt"
+	"reflect"
+	"slices"
+	"strings"
+	"unsafe"
+
+	"github.com/livestache/livestache/observe"
+)
+
+// maxItems stops an endless iterator where all of its items are needed.
+const maxItems = 10_000_000
+
+// IsList reports whether a section repeats for a resolved value: a List, a slice other than of bytes, an array or an
+// iterator.
+func IsList(value any) bool {
+	switch value.(type) {
+	case nil, bool, string:
+		return false
+	case observe.Sequence:
+		return true
+	}
+	t := reflect.TypeOf(value)
+	if t.Kind() == reflect.Pointer {
+		t = t.Elem()
+	}
+	switch t.Kind() {
+	case reflect.Slice, reflect.Array:
+		return t.Elem().Kind() != reflect.Uint8
+	case reflect.Func:
+		return t.CanSeq() || t.CanSeq2()
+	}
+	return false
+}
+
+// Each calls yield for the items of a list, the entries of a map or the fields of a struct, until it returns false.
+// The key is nil where items have only a position. Plain maps go in the order of their keys. Nil has no items.
+func Each(collection any, yield func(key, item any) bool) error {
+	switch c := collection.(type) {
+	case nil:
+		return nil
+	case observe.Sequence:
+		collection = c.Since(0).Items
+	case *observe.Map:
+		for _, key := range c.Keys() {
+			if !yield(key, &entry{c, key}) {
+				break
+			}
+		}
+		return nil
+	}
+	outer := reflect.ValueOf(collection)
+	switch v := reflect.Indirect(outer); {
+	case v.Kind() == reflect.Slice || v.Kind() == reflect.Array:
+		byAddress := v.Len() > 0 && v.Index(0).CanAddr() && addressed(v.Type().Elem())
+		for i := range v.Len() {
+			item := v.Index(i)
+			if byAddress {
+				item = item.Addr()
+			}
+			if !yield(nil, item.Interface()) {
+				break
+			}
+		}
+	case v.Kind() == reflect.Map:
+		for _, key := range sortedKeys(v) {
+			if item := v.MapIndex(key); item.IsValid() && !yield(key.Interface(), item.Interface()) {
+				break
+			}
+		}
+	case v.Kind() == reflect.Struct:
+		for _, field := range planOf(outer.Type()).fields {
+			if item, err := field.get(outer, false); err != nil || !yield(field.name, item) {
+				return err
+			}
+		}
+	case IsList(collection):
+		iterate(v, yield)
+	default:
+		return fmt.Errorf("cannot iterate over %T", collection)
+	}
+	return nil
+}
+
+func addressed(t reflect.Type) bool { return t.Kind() == reflect.Struct && !planOf(t).opaque }
+
+func iterate(iterator reflect.Value, yield func(key, item any) bool) {
+	yieldType := iterator.Type().In(0)
+	iterator.Call([]reflect.Value{reflect.MakeFunc(yieldType, func(args []reflect.Value) []reflect.Value {
+		var key any
+		if len(args) == 2 {
+			key = args[0].Interface()
+		}
+		return []reflect.Value{reflect.ValueOf(yield(key, args[len(args)-1].Interface())).Convert(yieldType.Out(0))}
+	})})
+}
+
+// Items collects what [Each] yields.
+func Items(collection any) (items []any, err error) {
+	err = Each(collection, func(_, item any) bool {
+		items = append(items, item)
+		return len(items) <= maxItems
+	})
+	if len(items) > maxItems {
+		return nil, fmt.Errorf("%T has more than %d items", collection, maxItems)
+	}
+	return items, err
+}
+
+// An entry is how Each yields a value of a Map: as an observable of its own, so that the loop depends on the keys alone.
+type entry struct {
+	m   *observe.Map
+	key string
+}
+
+func (e *entry) GetAny() any   { return e.m.Get(e.key) }
+func (e *entry) Set(value any) { e.m.Set(e.key, value) }
+
+func sortedKeys(m reflect.Value) []reflect.Value {
+	keys := m.MapKeys()
+	slices.SortFunc(keys, func(a, b reflect.Value) int {
+		switch {
+		case a.CanInt():
+			return cmp.Compare(a.Int(), b.Int())
+		case a.CanUint():
+			return cmp.Compare(a.Uint(), b.Uint())
+		case a.CanFloat():
+			return cmp.Compare(a.Float(), b.Float())
+		}
+		return strings.Compare(Text(a.Interface()), Text(b.Interface()))
+	})
+	return keys
+}
+
+// Identity returns a comparable value by which to know an item of collection when it comes again. If exact is false,
+// an item with the same identity may still read differently.
+//
+// Pointers and maps are known by their address, and other values by their contents. A struct that cannot be compared
+// is known by its fields that can.
+func Identity(collection, item any) (id any, exact bool) {
+	switch item.(type) {
+	case nil, string, int:
+		return item, true
+	}
+	v := reflect.ValueOf(item)
+	if v.Kind() == reflect.Pointer {
+		t := reflect.TypeOf(collection)
+		if t == nil || t.Kind() != reflect.Slice || t.Elem().Kind() != reflect.Struct || planOf(t.Elem()).hasSource {
+			return item, true
+		}
+		v = v.Elem() // Each took this address, which says only where the item stands
+	}
+	type reference struct{ address unsafe.Pointer }
+	type summary string
+	switch {
+	case v.Kind() == reflect.Map || v.Kind() == reflect.Slice:
+		return reference{v.UnsafePointer()}, false
+	case v.Comparable() && v.Equal(v): // NaN could never be found again
+		return v.Interface(), true
+	case v.Kind() == reflect.Struct:
+		var fields []byte
+		for i := range v.NumField() {
+			if f := v.Field(i); f.Kind() == reflect.String {
+				fields = append(append(fields, f.String()...), 0)
+			} else if isNumber(f) {
+				fields = append(append(fields, integerText(f)...), 0)
+			}
+		}
+		return summary(fields), false
+	}
+	return v.Type(), false
+}

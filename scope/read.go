@@ -1,0 +1,174 @@
+package scope
+
+import (
+	"errors"
+	"reflect"
+	"strconv"
+	"unicode/utf8"
+
+	"github.com/livestache/livestache/compute"
+	"github.com/livestache/livestache/observe"
+)
+
+// maxIndirections stops a value that holds itself.
+const maxIndirections = 100
+
+var (
+	errorType    = reflect.TypeFor[error]()
+	readableType = reflect.TypeFor[compute.Readable]()
+	sequenceType = reflect.TypeFor[observe.Sequence]()
+	getterType   = reflect.TypeFor[Getter]()
+)
+
+// Resolve reads through observable values, computes, functions without parameters and pointers to anything but a
+// struct. A nil pointer or function becomes nil.
+func Resolve(value any) (_ any, err error) {
+	for range maxIndirections {
+		switch value.(type) {
+		case nil, string, int, float64, bool, map[string]any:
+			return value, nil
+		}
+		v := reflect.ValueOf(value)
+		kind := v.Kind()
+		if (kind == reflect.Pointer || kind == reflect.Func) && v.IsNil() {
+			return nil, nil
+		}
+		if readable, ok := value.(compute.Readable); ok {
+			value = readable.GetAny()
+		} else if kind == reflect.Func && isGetterFunc(v.Type(), 0) {
+			if value, err = result(v.Call(nil)); err != nil {
+				return nil, err
+			}
+		} else if kind == reflect.Pointer && v.Elem().Kind() != reflect.Struct && !addsMethods(v.Type()) {
+			value = v.Elem().Interface()
+		} else {
+			return value, nil
+		}
+	}
+	return nil, errors.New("the value refers to itself")
+}
+
+func addsMethods(pointer reflect.Type) bool {
+	return pointer.NumMethod() > pointer.Elem().NumMethod()
+}
+
+// isGetterFunc reports whether a function gives a value when called with no more than its receivers. One that returns
+// only an error is an action, which reading must not set off.
+func isGetterFunc(t reflect.Type, receivers int) bool {
+	if t.NumIn() != receivers {
+		return false
+	}
+	return t.NumOut() == 1 && t.Out(0) != errorType || t.NumOut() == 2 && t.Out(1) == errorType
+}
+
+func result(out []reflect.Value) (any, error) {
+	if len(out) == 2 && !out[1].IsNil() {
+		err, _ := reflect.TypeAssert[error](out[1])
+		return nil, err
+	}
+	return out[0].Interface(), nil
+}
+
+// step reads k after a dot, where strings and maps have a length too.
+func (k *key) step(holder any, call bool) (value any, found bool, err error) {
+	if value, found, err = k.get(holder, call); !found && k.name == "length" {
+		value, found = size(holder)
+	}
+	return value, found, err
+}
+
+func size(value any) (n any, ok bool) {
+	if m, ok := value.(*observe.Map); ok {
+		return m.Len(), true
+	}
+	switch v := reflect.ValueOf(value); v.Kind() {
+	case reflect.String:
+		return utf8.RuneCountInString(v.String()), true
+	case reflect.Map:
+		return v.Len(), true
+	}
+	return nil, false
+}
+
+// get reads k on a resolved value that is not nil.
+func (k *key) get(holder any, call bool) (value any, found bool, err error) {
+	switch h := holder.(type) {
+	case map[string]any:
+		value, found = h[k.name]
+		return value, found, nil
+	case Getter:
+		if value, found = h.Lookup(k.name); found {
+			return value, true, nil
+		}
+	case observe.Sequence:
+		if k.name == "length" {
+			return h.Len(), true, nil
+		} else if k.index >= 0 {
+			value, found = h.AnyAt(k.index)
+			return value, found, nil
+		}
+	}
+	v := reflect.ValueOf(holder)
+	if element, ok := k.element(reflect.Indirect(v)); ok {
+		return element, true, nil
+	}
+	m := k.member(v.Type())
+	if !m.exists() || m.ofObservable {
+		return nil, false, nil
+	}
+	value, err = m.get(v, call)
+	return value, true, err
+}
+
+// element reads k on a plain slice, array or map.
+func (k *key) element(v reflect.Value) (value any, found bool) {
+	switch v.Kind() {
+	case reflect.Slice, reflect.Array:
+		if k.name == "length" {
+			return v.Len(), true
+		} else if k.index >= 0 && k.index < v.Len() {
+			return export(v.Index(k.index)), true
+		}
+	case reflect.Map:
+		if mapKey, ok := k.mapKey(v.Type().Key()); ok {
+			if item := v.MapIndex(mapKey); item.IsValid() {
+				return item.Interface(), true
+			}
+		}
+	}
+	return nil, false
+}
+
+func (k *key) mapKey(t reflect.Type) (reflect.Value, bool) {
+	if t.Kind() == reflect.String {
+		return reflect.ValueOf(k.name).Convert(t), true
+	}
+	if _, err := strconv.Atoi(k.name); err != nil && t.Kind() != reflect.Interface {
+		return reflect.Value{}, false
+	}
+	v, err := Convert(k.name, t)
+	return v, err == nil
+}
+
+// methodOf finds k among the methods of an observable itself.
+func (k *key) methodOf(holder any) (method any, ok bool) {
+	if holder == nil {
+		return nil, false
+	}
+	v := reflect.ValueOf(holder)
+	m := planOf(v.Type()).members[k.name]
+	if m == nil || !m.ofObservable || v.Kind() == reflect.Pointer && v.IsNil() {
+		return nil, false
+	}
+	method, _ = m.get(v, false)
+	return method, true
+}
+
+// export returns a field or element. A struct comes by address where it has one, so that its observables are not
+// copied and its pointer methods act on the original.
+func export(v reflect.Value) any {
+	if v.CanAddr() && addressed(v.Type()) {
+		return v.Addr().Interface()
+	}
+	return v.Interface()
+}
