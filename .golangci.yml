@@ -38,6 +38,9 @@ linters:
       exclude-functions:
         # A failed write to a client leaves nobody to tell.
         - (net/http.ResponseWriter).Write
+    modernize:
+      disable:
+        - omitzero # this project's encoder does look inside observable fields
     nolintlint:
       require-explanation: true
       require-specific: true
@@ -53,6 +56,7 @@ linters:
           disabled: true # a name documents a parameter that an interface imposes
     testifylint:
       disable:
+        - encoded-compare # tests of an encoder pin key order and spelling too
         - float-compare # numbers from JSON and JavaScript are compared exactly
         - require-error # whether a test can go on after a failure is its own call
     thelper:

@@ -1,3 +1,5 @@
+//go:build !js
+
 // Package browser drives headless Chrome for tests.
 //
 //	tab := browser.NewTab(t) // first, because it skips the test without Chrome

@@ -1,3 +1,5 @@
+//go:build !js
+
 package browser
 
 import (
@@ -49,7 +51,7 @@ var sharedChrome = sync.OnceValues(func() (context.Context, error) {
 })
 
 // lifeline is a pipe that stays open for as long as this process lives.
-var lifeline io.Closer
+var lifeline io.Closer //nolint:unused // held so that the collector does not close it
 
 // removeAfterExit leaves a shell waiting to remove dir. Unlike a TestMain,
 // that also works after a panic or a time-out. Where there is no shell, the
