@@ -1,0 +1,50 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"os/exec"
+	"slices"
+
+	"github.com/livestache/livestache/tests/internal/chrome"
+)
+
+func (r runner) findOrInstallChrome() (string, error) {
+	path, err := chrome.Find()
+	if !errors.Is(err, chrome.ErrNotFound) {
+		return path, err
+	}
+	if cause := r.installChromium(); cause != nil {
+		return "", fmt.Errorf("%w; cannot install one: %w\n"+
+			"Install Chrome or Chromium yourself, or run \"go test ./...\", which skips the browser tests", err, cause)
+	}
+	return chrome.Find()
+}
+
+func (r runner) installChromium() error {
+	if _, err := exec.LookPath("apt-get"); err != nil {
+		return errors.New("this system has no apt-get")
+	}
+	aptGet := []string{"env", "DEBIAN_FRONTEND=noninteractive", "apt-get", "-qq", "-o", "DPkg::Lock::Timeout=120"}
+	if !r.isRoot {
+		if exec.Command("sudo", "-n", "true").Run() != nil {
+			return errors.New("that takes root, or sudo without a password")
+		}
+		aptGet = append([]string{"sudo", "-n"}, aptGet...)
+	}
+	apt := func(args ...string) error {
+		out, err := exec.Command(aptGet[0], slices.Concat(aptGet[1:], args)...).CombinedOutput()
+		if err != nil {
+			return fmt.Errorf("apt-get %s: %w\n%s", args[0], err, out)
+		}
+		return nil
+	}
+
+	r.say("no browser found; installing chromium with apt-get")
+	// One broken source fails the update, though chromium's may be fine.
+	updateErr := apt("update")
+	if err := apt("install", "-y", "--no-install-recommends", "chromium", "fonts-liberation"); err != nil {
+		return errors.Join(updateErr, err)
+	}
+	return nil
+}
