@@ -1,0 +1,181 @@
+// Walking the server's markup beside a fresh render: which node stands for which, and what has to be repaired.
+
+import { removeAttribute, setAttribute } from "./attributes.js";
+import { describe } from "./handles.js";
+import { blocksStyleAttributes } from "./policy.js";
+
+/** The nodes in which a view is or was mounted. Their content is not the business of a view around them. @type {WeakSet<Node>} */
+export const mountPoints = new WeakSet();
+
+/**
+ * @param {Element} fresh
+ * @param {Element} served
+ * @returns {boolean}
+ */
+function fits(fresh, served) {
+  const agree = (/** @type {string} */ name) => fresh.getAttribute(name) === served.getAttribute(name);
+  if (fresh.localName !== served.localName || fresh.namespaceURI !== served.namespaceURI) return false;
+  // What was typed in one field must not end up in another.
+  if (/^(input|textarea|select)$/.test(fresh.localName)) return agree("type") && agree("name") && agree("id");
+  return fresh.localName !== "script" || (agree("type") && fresh.textContent === served.textContent);
+}
+
+/**
+ * @param {string} text
+ * @returns {string}
+ */
+function excerpt(text) {
+  return JSON.stringify(text.length > 60 ? `${text.slice(0, 60)}…` : text);
+}
+
+export class Adoption {
+  /** The server's node for each fresh one. @type {Map<unknown, Node>} */
+  adopted = new Map();
+
+  /** @type {string[]} */
+  mismatches = [];
+
+  /** @param {Node} root */
+  constructor(root) {
+    this.root = root;
+  }
+
+  /**
+   * Makes the children of parent equal to fresh, keeping those that fit.
+   * @param {Node} parent
+   * @param {ChildNode[]} fresh
+   */
+  children(parent, fresh) {
+    const isElement = (/** @type {Node} */ node) => node instanceof Element;
+    let surplus = [...parent.childNodes].filter(isElement).length - fresh.filter(isElement).length;
+    let cursor = parent.firstChild;
+    for (let i = 0; i < fresh.length; ) {
+      const node = fresh[i];
+      if (node instanceof Text) {
+        const start = i;
+        while (fresh[i] instanceof Text) i++;
+        cursor = this.texts(parent, /** @type {Text[]} */ (fresh.slice(start, i)), cursor);
+        continue;
+      }
+      i++;
+      const served = node instanceof Element ? counterpart(node, cursor, surplus) : cursor instanceof Comment ? cursor : null;
+      if (served) {
+        surplus -= this.discard(parent, cursor, served);
+        cursor = served.nextSibling;
+        this.adopted.set(node, served);
+        if (node instanceof Element) this.element(node, /** @type {Element} */ (served));
+        else served.nodeValue = node.nodeValue;
+        continue;
+      }
+      parent.insertBefore(node, cursor);
+      if (node instanceof Element) {
+        this.mismatches.push(`${describe(parent)} lacks ${describe(node)}`);
+        surplus++;
+      }
+    }
+    // A custom element may have added children of its own.
+    if (parent === this.root || !parent.nodeName.includes("-")) this.discard(parent, cursor, null);
+  }
+
+  /**
+   * Removes the siblings from cursor up to end.
+   * @param {Node} parent
+   * @param {ChildNode | null} cursor
+   * @param {Node | null} end
+   * @returns {number} how many were elements
+   */
+  discard(parent, cursor, end) {
+    let elements = 0;
+    while (cursor && cursor !== end) {
+      const node = cursor;
+      cursor = node.nextSibling;
+      node.remove();
+      if (node instanceof Element) elements++;
+      const extra = node instanceof Element ? describe(node) : node instanceof Text && node.data.trim() && excerpt(node.data);
+      if (extra) this.mismatches.push(`${describe(parent)} has an extra ${extra}`);
+    }
+    return elements;
+  }
+
+  /**
+   * Cuts the server's one text node into the pieces of a fresh render, and puts the empty ones, the anchors, between.
+   * @param {Node} parent
+   * @param {Text[]} pieces
+   * @param {ChildNode | null} cursor
+   * @returns {ChildNode | null} the node after them
+   */
+  texts(parent, pieces, cursor) {
+    const expected = pieces.map((piece) => piece.data).join("");
+    let rest = expected && cursor instanceof Text ? cursor : null;
+    while (rest?.nextSibling instanceof Text) {
+      rest.appendData(rest.nextSibling.data);
+      rest.nextSibling.remove();
+    }
+    const found = rest?.data ?? "";
+    const after = rest ? rest.nextSibling : cursor;
+    if (found !== expected) {
+      const onlyIndented = parent === this.root && found.trim() === expected.trim();
+      if (!onlyIndented) this.mismatches.push(`${describe(parent)} has the text ${excerpt(found)} in place of ${excerpt(expected)}`);
+      if (rest) rest.data = expected;
+    }
+    for (const piece of pieces) {
+      if (rest && piece.length) {
+        this.adopted.set(piece, rest);
+        rest = piece.length < rest.length ? rest.splitText(piece.length) : null;
+      } else {
+        parent.insertBefore(piece, rest ?? after);
+      }
+    }
+    return after;
+  }
+
+  /**
+   * @param {Element} fresh
+   * @param {Element} served
+   */
+  element(fresh, served) {
+    this.attributes(fresh, served);
+    if (fresh instanceof HTMLTemplateElement && served instanceof HTMLTemplateElement) {
+      this.children(served.content, [...fresh.content.childNodes]);
+    } else if (!mountPoints.has(served) && fresh.localName !== "noscript") {
+      this.children(served, [...fresh.childNodes]);
+    }
+  }
+
+  /**
+   * @param {Element} fresh
+   * @param {Element} served
+   */
+  attributes(fresh, served) {
+    for (const name of new Set([...fresh.getAttributeNames(), ...served.getAttributeNames()])) {
+      const expected = fresh.getAttribute(name);
+      const found = served.getAttribute(name);
+      // The user opens details, the browser hides nonces, and custom elements add attributes of their own.
+      const notOurs = name === "nonce" || (name === "open" && served instanceof HTMLDetailsElement) || (expected === null && served.localName.includes("-"));
+      const blocked = name === "style" && blocksStyleAttributes();
+      if (notOurs || (found === expected && !blocked)) continue;
+      if (expected === null) removeAttribute(served, name);
+      else setAttribute(served, name, expected);
+      if (!blocked && !(name === "value" && served.getAttribute("type") === "password")) {
+        const shown = (/** @type {string | null} */ value) => (value === null ? `no ${name}` : `${name}=${excerpt(value)}`);
+        this.mismatches.push(`${describe(served)} has ${shown(found)} in place of ${shown(expected)}`);
+      }
+    }
+  }
+}
+
+/**
+ * Returns the server's element for a fresh one. It passes over no more elements than the server has too many.
+ * @param {Element} fresh
+ * @param {ChildNode | null} cursor
+ * @param {number} surplus
+ * @returns {Element | null}
+ */
+function counterpart(fresh, cursor, surplus) {
+  for (let node = cursor; node; node = node.nextSibling) {
+    if (!(node instanceof Element)) continue;
+    if (fits(fresh, node)) return node;
+    if (surplus-- <= 0) break;
+  }
+  return null;
+}

@@ -1,0 +1,76 @@
+// What the user did to the server's controls before the program started.
+
+import { selectValues } from "./controls.js";
+
+/** @typedef {HTMLInputElement | HTMLTextAreaElement | HTMLSelectElement} Control */
+/** @typedef {boolean | string | string[]} Entry */
+
+/**
+ * @param {Control} control
+ * @returns {Entry}
+ */
+function entryOf(control) {
+  if (control instanceof HTMLSelectElement) return Array.from(control.selectedOptions, (option) => option.value);
+  return control instanceof HTMLInputElement && /^(checkbox|radio)$/.test(control.type) ? control.checked : control.value;
+}
+
+/**
+ * @param {Entry} a
+ * @param {Entry} b
+ * @returns {boolean}
+ */
+function sameEntry(a, b) {
+  return JSON.stringify(a) === JSON.stringify(b);
+}
+
+/**
+ * Returns what the user has entered in each control under root that no longer shows what its markup says.
+ * @param {ParentNode} root
+ * @returns {Map<Control, Entry>}
+ */
+export function findEdits(root) {
+  const edits = new Map();
+  // The browser knows best what markup means: a range without a value shows its middle, for one.
+  const form = document.createElement("form");
+  for (const control of /** @type {NodeListOf<Control>} */ (root.querySelectorAll("input, textarea, select"))) {
+    const untouched = /** @type {Control} */ (control.cloneNode(true));
+    untouched.removeAttribute("form");
+    form.replaceChildren(untouched);
+    HTMLFormElement.prototype.reset.call(form);
+    if (!sameEntry(entryOf(control), entryOf(untouched))) edits.set(control, entryOf(control));
+  }
+  return edits;
+}
+
+/**
+ * Keeps an entry that repairs may have upset, and fires the events that the program was too late for.
+ * @param {Control} control
+ * @param {Entry} entry
+ */
+export function replayEdit(control, entry) {
+  if (sameEntry(entryOf(control), entry)) {
+    // Writing it again would move the caret.
+  } else if (Array.isArray(entry)) {
+    selectValues(/** @type {HTMLSelectElement} */ (control), entry);
+  } else {
+    Reflect.set(control, typeof entry === "boolean" ? "checked" : "value", entry);
+  }
+  if (control.type === "radio" && !entry) return; // it hears from the one that is checked
+  queueMicrotask(() => {
+    control.dispatchEvent(new Event("input", { bubbles: true, composed: true }));
+    const stillTyping = typeof entry === "string" && control.matches(":focus") && control.type !== "file";
+    if (!stillTyping) control.dispatchEvent(new Event("change", { bubbles: true }));
+  });
+}
+
+/**
+ * Fires the focus events that the program was too late for.
+ * @param {Element} element
+ */
+export function replayFocus(element) {
+  queueMicrotask(() => {
+    if (!element.matches(":focus")) return;
+    element.dispatchEvent(new FocusEvent("focus", { composed: true }));
+    element.dispatchEvent(new FocusEvent("focusin", { bubbles: true, composed: true }));
+  });
+}

@@ -1,0 +1,190 @@
+// Listeners, and what they tell Go.
+
+import { announceUnchecked } from "./controls.js";
+import { deliver, served } from "./gate.js";
+import { isRefocusing } from "./tree.js";
+import { pack } from "./values.js";
+
+/**
+ * A live.Trigger.
+ * @typedef {object} Trigger
+ * @property {string} Event
+ * @property {string[] | null} Keys
+ * @property {boolean} Alt
+ * @property {boolean} Ctrl
+ * @property {boolean} Meta
+ * @property {boolean} Shift
+ * @property {boolean} Self
+ * @property {boolean} Once
+ * @property {boolean} Prevent
+ * @property {boolean} Stop
+ */
+
+/** @typedef {Event & Partial<KeyboardEvent & MouseEvent>} AnyEvent */
+
+/**
+ * Most rows are never clicked, so click listeners lie dormant on their node until a click is on its way there.
+ * Added then, they behave as if they had always been there, which delegation could not do.
+ */
+const dormant = Symbol("dormant listeners");
+
+/** @typedef {EventTarget & {[dormant]?: Listener}} Target */
+
+/** @type {Trigger[]} */
+export const triggers = [];
+
+/** @type {(Listener | undefined)[]} */
+const listeners = [undefined];
+
+/** The Go value that each event from dispatch carries. @type {WeakMap<Event, number>} */
+const details = new WeakMap();
+
+export class Listener {
+  /**
+   * @param {number} id
+   * @param {Target} target
+   * @param {Trigger} trigger
+   */
+  constructor(id, target, trigger) {
+    this.id = id;
+    this.target = target;
+    this.trigger = trigger;
+    this.awake = false;
+    /** The dormant listener of the same node that was added before this one. @type {Listener | undefined} */
+    this.earlier = undefined;
+  }
+
+  attach() {
+    if (this.trigger.Event === "click") {
+      this.earlier = this.target[dormant];
+      this.target[dormant] = this;
+    } else {
+      this.wake();
+    }
+  }
+
+  wake() {
+    this.earlier?.wake();
+    this.earlier = undefined;
+    this.awake = true;
+    this.target.addEventListener(this.trigger.Event, this);
+  }
+
+  detach() {
+    let later = this.target[dormant];
+    if (this.awake) {
+      this.awake = false;
+      this.target.removeEventListener(this.trigger.Event, this);
+    } else if (later === this) {
+      this.target[dormant] = this.earlier;
+    } else {
+      while (later && later.earlier !== this) later = later.earlier;
+      if (later) later.earlier = this.earlier;
+    }
+  }
+
+  /** @param {Map<unknown, Node>} adopted the nodes that have taken the place of others */
+  follow(adopted) {
+    const target = adopted.get(this.target);
+    if (!target || listeners[this.id] !== this) return;
+    this.detach();
+    this.target = target;
+    this.attach();
+  }
+
+  /** @param {AnyEvent} event */
+  accepts(event) {
+    const { Keys, Alt, Ctrl, Meta, Shift, Self } = this.trigger;
+    if (isRefocusing() && event instanceof FocusEvent) return false;
+    if (Keys?.length && (event.isComposing || !Keys.includes(String(event.key).toLowerCase()))) return false;
+    if ((Alt && !event.altKey) || (Ctrl && !event.ctrlKey) || (Meta && !event.metaKey) || (Shift && !event.shiftKey)) return false;
+    return !Self || event.target === this.target;
+  }
+
+  /** @param {AnyEvent} event */
+  handleEvent(event) {
+    if (!this.accepts(event)) return;
+    if (this.trigger.Once) this.detach();
+    if (this.trigger.Prevent) event.preventDefault();
+    if (this.trigger.Stop) event.stopPropagation();
+    const facts = factsOf(event);
+    deliver(() => {
+      served.event(this.id, event, ...facts); // returns once the handler has returned or blocked
+      served.settle();
+    });
+  }
+}
+
+/**
+ * Returns the fields of a live.Event as they are now, in the order in which event.go reads them.
+ * @param {AnyEvent} event
+ * @returns {unknown[]}
+ */
+function factsOf(event) {
+  const { target } = event;
+  const isControl = target instanceof Element && /^(input|textarea|select|button|option)$/.test(target.localName);
+  const { value, checked } = isControl ? /** @type {HTMLInputElement} */ (target) : { value: "", checked: false };
+  const flags = [event.altKey, event.ctrlKey, event.metaKey, event.shiftKey, event.isComposing, checked];
+  const goDetail = details.get(event) ?? 0;
+  return [
+    flags.reduce((bits, flag, i) => (flag ? bits | (1 << i) : bits), 0),
+    event.button,
+    event.clientX,
+    event.clientY,
+    event.key,
+    value || undefined, // even an empty string costs Go several calls
+    goDetail,
+    !goDetail && event instanceof CustomEvent ? pack(event.detail) : undefined,
+  ];
+}
+
+/** @param {Event} event */
+function wakePath(event) {
+  for (const target of /** @type {Target[]} */ (event.composedPath())) {
+    if (target[dormant]) {
+      target[dormant].wake();
+      target[dormant] = undefined;
+    }
+  }
+}
+
+/**
+ * Prepares for the events under root. The document is not enough: a host may be detached or in a closed shadow root.
+ * @param {EventTarget} root
+ */
+export function watchEvents(root) {
+  root.addEventListener("click", wakePath, true);
+  root.addEventListener("input", announceUnchecked, true);
+}
+
+/**
+ * @param {number} id
+ * @param {Node} node
+ * @param {number} trigger
+ * @returns {Listener}
+ */
+export function listen(id, node, trigger) {
+  const listener = new Listener(id, node, triggers[trigger]);
+  listeners[id] = listener;
+  listener.attach();
+  return listener;
+}
+
+/** @param {number} id */
+export function unlisten(id) {
+  listeners[id]?.detach();
+  listeners[id] = undefined;
+}
+
+/**
+ * @param {Node} node
+ * @param {string} type
+ * @param {unknown} detail
+ * @param {number} goDetail
+ */
+export function dispatch(node, type, detail, goDetail) {
+  const event = new CustomEvent(type, { detail, bubbles: true, composed: true });
+  details.set(event, goDetail);
+  node.dispatchEvent(event);
+  details.delete(event);
+}

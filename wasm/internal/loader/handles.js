@@ -1,0 +1,42 @@
+// The table behind Go's integer handles. Go decides which are free.
+
+/** @type {(Node | undefined)[]} */
+export const nodes = [undefined];
+
+/**
+ * Returns the node of a handle that is in use.
+ * @param {number} handle
+ * @returns {any}
+ */
+export function nodeAt(handle) {
+  return nodes[handle];
+}
+
+/**
+ * Points a handle at a node, and keeps the table free of holes.
+ * @param {number} handle
+ * @param {Node} node
+ */
+export function assign(handle, node) {
+  while (nodes.length < handle) nodes.push(undefined);
+  nodes[handle] = node;
+}
+
+/**
+ * @param {number} first
+ * @param {number} count
+ */
+export function release(first, count) {
+  for (let i = 0; i < count; i++) nodes[first + i] = undefined;
+}
+
+/**
+ * Names a node in a message.
+ * @param {Node | null | undefined} node
+ * @returns {string}
+ */
+export function describe(node) {
+  if (node instanceof ShadowRoot) return describe(node.host);
+  if (node instanceof Element) return `<${node.localName}${node.id ? ` id="${node.id}"` : ""}>`;
+  return node ? node.nodeName : "a released node";
+}

@@ -1,0 +1,144 @@
+// Loading and starting the program. Package bundle joins these modules into one script, which calls start.
+
+import { watchEvents } from "./events.js";
+import { closeGate, explain, served } from "./gate.js";
+import { applyPatch } from "./patch.js";
+import { notePolicy } from "./policy.js";
+import { callService } from "./services.js";
+
+/**
+ * What this module uses of the class in wasm_exec.js.
+ * @typedef {object} Go
+ * @property {string[]} argv
+ * @property {(code: number) => void} exit
+ * @property {WebAssembly.Imports} importObject
+ * @property {(instance: WebAssembly.Instance) => Promise<void>} run
+ */
+
+/**
+ * Runs wasm_exec.js with these in place of the globals of the same names, and returns a way to change the first two.
+ * @typedef {(globalThis: object, fs: unknown, Reflect: object) => (globalThis: object, fs: unknown) => void} WasmExec
+ */
+
+/**
+ * Makes a Go runtime that leaves nothing on the window. The stubs that wasm_exec.js wants there, and the services,
+ * appear to the program to be globals for one read each, which its packages make as they start.
+ * @param {WasmExec} wasmExec
+ * @returns {Go}
+ */
+function newRuntime(wasmExec) {
+  /** @type {Record<string, any>} */
+  const sandbox = { crypto, performance, TextEncoder, TextDecoder };
+  const lent = new Map();
+  const reflect = Object.create(Reflect);
+  reflect.get = (/** @type {object} */ target, /** @type {string} */ key) => {
+    const value = target === window && lent.get(key);
+    return value && lent.delete(key) ? value : Reflect.get(target, key);
+  };
+  wasmExec(sandbox, undefined, reflect)(window, sandbox.fs);
+  for (const name of ["fs", "process", "path"]) lent.set(name, sandbox[name]);
+  lent.set("livestache services", callService);
+  return new sandbox.Go();
+}
+
+/**
+ * @param {URL} url
+ * @param {RequestCache} cache
+ * @returns {Promise<WebAssembly.Module>}
+ */
+async function download(url, cache) {
+  const response = await fetch(url, { cache });
+  if (!response.ok) throw new Error(`the server answered ${response.status} ${response.statusText}`.trim());
+  notePolicy(response.headers.get("Content-Security-Policy"));
+  const type = response.headers.get("Content-Type");
+  if (type === "application/wasm") return WebAssembly.compileStreaming(response);
+  const bytes = await response.arrayBuffer();
+  if (!new TextDecoder().decode(bytes.slice(0, 4)).startsWith("\0asm")) {
+    throw new Error(`the server sent ${type ?? "something"} that is not WebAssembly`);
+  }
+  return WebAssembly.compile(bytes);
+}
+
+/**
+ * Returns the module that was built with this script.
+ * @param {URL} url
+ * @param {string} buildID
+ * @returns {Promise<WebAssembly.Module>}
+ */
+async function downloadBuild(url, buildID) {
+  const versioned = new URL(url);
+  versioned.searchParams.set("build", buildID);
+  let found = "";
+  for (const cache of /** @type {RequestCache[]} */ (["default", "reload"])) {
+    const module = await download(versioned, cache);
+    found = new TextDecoder().decode(WebAssembly.Module.customSections(module, "livestache.build")[0]);
+    if (found === buildID) return module;
+  }
+  throw new Error(`it is from another build (${found || "unknown"}) than its script (${buildID}). Reload the page; if that does not help, deploy both files again`);
+}
+
+/** @returns {Promise<unknown>} */
+function pageParsed() {
+  return new Promise((resolve) => {
+    if (document.readyState === "loading") document.addEventListener("DOMContentLoaded", resolve, { once: true });
+    else resolve(undefined);
+  });
+}
+
+/**
+ * @param {HTMLScriptElement} script
+ * @param {string} name
+ * @param {object} [detail]
+ * @returns {boolean} false if a listener prevented the default
+ */
+function announce(script, name, detail) {
+  return script.dispatchEvent(new CustomEvent(`livestache:${name}`, { detail, bubbles: true, cancelable: true }));
+}
+
+/**
+ * @param {HTMLScriptElement} script
+ * @param {URL} url
+ * @param {string} buildID
+ * @param {WasmExec} wasmExec
+ */
+async function launch(script, url, buildID, wasmExec) {
+  const go = newRuntime(wasmExec);
+  go.argv = ["app", ...(script.dataset.args ?? "").split(/\s+/).filter(Boolean)];
+  let running = true;
+  go.exit = (code) => {
+    running = false;
+    closeGate();
+    if (!announce(script, "exit", { code })) return;
+    if (code) console.error(`livestache: the program exited with status ${code}`);
+    else if (served.settle) console.warn("livestache: main has returned, so views no longer respond. End it with wasm.Run().");
+  };
+  go.importObject.livestache = { apply: (/** @type {number[]} */ ...spans) => applyPatch(memory.buffer, spans) };
+  const instance = await WebAssembly.instantiate(await downloadBuild(url, buildID), go.importObject);
+  const memory = /** @type {WebAssembly.Memory} */ (instance.exports.mem);
+  await pageParsed();
+  for (const meta of document.querySelectorAll('meta[http-equiv="content-security-policy" i]')) notePolicy(meta.getAttribute("content"));
+  watchEvents(document);
+  const ended = go.run(instance);
+  await Promise.race([ended, undefined]); // fails if the program could not start
+  if (running) announce(script, "ready");
+}
+
+/**
+ * @param {string} buildID
+ * @param {WasmExec} wasmExec
+ */
+export async function start(buildID, wasmExec) {
+  const script = document.currentScript;
+  if (!(script instanceof HTMLScriptElement)) throw new Error('livestache: load app.js with a plain <script src>, without type="module"');
+  const url = new URL(script.dataset.wasm ?? "app.wasm", script.src || document.baseURI);
+  try {
+    await launch(script, url, buildID, wasmExec);
+  } catch (thrown) {
+    const message = `livestache: cannot start ${url}: ${explain(thrown)}`;
+    console.error(message);
+    await pageParsed();
+    if (!announce(script, "error", { message })) return;
+    const alert = Object.assign(document.createElement("p"), { role: "alert", className: "livestache-error", textContent: message });
+    document.body.prepend(alert);
+  }
+}

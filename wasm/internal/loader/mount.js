@@ -1,0 +1,98 @@
+// Mounting, and hydration: pointing the handles of a fresh render at the nodes that a server sent.
+
+import { Adoption, mountPoints } from "./adopt.js";
+import { setProperty } from "./controls.js";
+import { findEdits, replayEdit, replayFocus } from "./edits.js";
+import { watchEvents } from "./events.js";
+import { report } from "./gate.js";
+import { describe, nodes } from "./handles.js";
+import { stateScript } from "./state.js";
+import { watchForStrays } from "./strays.js";
+import { customHandles } from "./templates.js";
+import { siblings, watchScrolling } from "./tree.js";
+import { relink } from "./widgets.js";
+
+/**
+ * A journal has what a first render did that does not show in markup, to be done again to the nodes that are adopted.
+ * @typedef {object} Journal
+ * @property {Node} host
+ * @property {[first: number, count: number][]} blocks
+ * @property {import("./events.js").Listener[]} listeners
+ * @property {[element: Element, name: string, value: unknown][]} properties
+ */
+
+/** Of the innermost first render, if its host has markup. @type {Journal | undefined} */
+export let journal;
+
+/** @type {(Journal | undefined)[]} */
+const outerJournals = [];
+
+const mismatchesShown = 5;
+
+/** @param {Node} host */
+export function beginFirstRender(host) {
+  outerJournals.push(journal);
+  journal = host.firstChild ? { host, blocks: [], listeners: [], properties: [] } : undefined;
+}
+
+export function endFirstRender() {
+  journal = outerJournals.pop();
+}
+
+/**
+ * @param {Element | ShadowRoot} host
+ * @param {ChildNode} first
+ * @param {ChildNode} last
+ */
+export function mount(host, first, last) {
+  const fresh = siblings(first, last);
+  if (journal?.host === host) {
+    hydrate(host, fresh, journal);
+  } else {
+    host.replaceChildren();
+    for (const node of fresh) host.appendChild(node);
+  }
+  mountPoints.add(host);
+  watchEvents(host);
+  watchScrolling(host);
+  watchForStrays(host);
+}
+
+/**
+ * @param {Element | ShadowRoot} host
+ * @param {ChildNode[]} fresh
+ * @param {Journal} done
+ */
+function hydrate(host, fresh, { blocks, listeners, properties }) {
+  const state = stateScript(host);
+  state?.remove();
+  const edits = findEdits(host);
+  const adoption = new Adoption(host);
+  adoption.children(host, fresh);
+  const { adopted, mismatches } = adoption;
+
+  for (const [first, count] of blocks) {
+    for (let handle = first; handle < first + count; handle++) {
+      const served = adopted.get(nodes[handle]);
+      if (served && customHandles.get(/** @type {Node} */ (nodes[handle])) === handle) relink(served, handle);
+      if (served) nodes[handle] = served;
+    }
+  }
+  for (const listener of listeners) listener.follow(adopted);
+  for (const [element, name, value] of properties) {
+    const served = /** @type {HTMLInputElement | undefined} */ (adopted.get(element));
+    if (served && !(edits.has(served) && /^(value|checked)$/.test(name))) setProperty(served, name, value);
+  }
+
+  const kept = new Set(adopted.values());
+  for (const [control, entry] of edits) {
+    if (kept.has(control)) replayEdit(control, entry);
+  }
+  const focused = host.querySelector(":focus");
+  if (focused && kept.has(focused)) replayFocus(focused);
+
+  if (state && mismatches.length) {
+    const more = mismatches.length > mismatchesShown ? `; and ${mismatches.length - mismatchesShown} more` : "";
+    report(`the server's markup in ${describe(host)} did not match, and was repaired: ${mismatches.slice(0, mismatchesShown).join("; ")}${more}`);
+  }
+}

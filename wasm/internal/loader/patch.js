@@ -1,0 +1,129 @@
+// Applying Go's buffer of operations. Package ops has the format.
+
+import { removeAttribute, replaceClasses, setAttribute } from "./attributes.js";
+import { setProperty, showChoices } from "./controls.js";
+import { dispatch, listen, triggers, unlisten } from "./events.js";
+import { asPatch, explain, notices, report, waiting } from "./gate.js";
+import { describe, nodeAt, release } from "./handles.js";
+import { beginFirstRender, endFirstRender, journal, mount } from "./mount.js";
+import { ignoreOwnChanges, mendStrays } from "./strays.js";
+import { clone, defineTemplate, templates } from "./templates.js";
+import { move, remove, setText } from "./tree.js";
+import { anyTravelled, bindWidget, defineWidget, forgetWidget } from "./widgets.js";
+
+const opWords = 5;
+const [eventsWait, noticesWait] = [1, 2];
+const textDecoder = new TextDecoder("utf-8", { ignoreBOM: true });
+
+/** @typedef {{words: Uint32Array, ends: Uint32Array, text: string, at: number}} Batch */
+
+/** A script that an operation sets off can make Go flush again. That flush finishes the earlier batch first. @type {Batch[]} */
+const batches = [];
+
+/**
+ * @param {Batch} batch
+ * @param {number} index
+ * @returns {string}
+ */
+function stringAt({ text, ends }, index) {
+  return index ? text.substring(ends[index - 1], ends[index]) : "";
+}
+
+/**
+ * @param {Element} element
+ * @param {string} name
+ * @param {unknown} value
+ */
+function writeProperty(element, name, value) {
+  journal?.properties.push([element, name, value]);
+  setProperty(element, name, value);
+}
+
+/**
+ * The operations, in the order of their codes. Those with a label say what they were doing to the node a if they fail.
+ * @type {[name: string, run: (batch: Batch, a: number, b: number, c: number, d: number) => unknown, label?: string][]}
+ */
+const operations = [
+  ["DefineTemplate", (batch, id, html, markers, foreign) => defineTemplate(id, stringAt(batch, html), markers, foreign)],
+  ["ForgetTemplate", (_, id) => templates.delete(id)],
+  ["Clone", (_, first, id) => {
+    const count = clone(id, first);
+    journal?.blocks.push([first, count]);
+  }],
+  ["Release", (_, first, count) => release(first, count)],
+  ["BeginFirstRender", (_, host) => beginFirstRender(nodeAt(host))],
+  ["EndFirstRender", endFirstRender],
+  ["Mount", (_, host, first, last) => mount(nodeAt(host), nodeAt(first), nodeAt(last))],
+  ["Move", (_, first, last, before) => move(nodeAt(first), nodeAt(last), nodeAt(before))],
+  ["Remove", (_, first, last) => remove(nodeAt(first), nodeAt(last))],
+  ["SetText", (batch, n, text) => setText(nodeAt(n), stringAt(batch, text))],
+  ["SetAttribute", (batch, n, name, value) => setAttribute(nodeAt(n), stringAt(batch, name), stringAt(batch, value)), "attribute"],
+  ["RemoveAttribute", (batch, n, name) => removeAttribute(nodeAt(n), stringAt(batch, name)), "attribute"],
+  ["ReplaceClasses", (batch, n, old, now, keepEmpty) => replaceClasses(nodeAt(n), stringAt(batch, old), stringAt(batch, now), keepEmpty > 0)],
+  ["SetString", (batch, n, name, text) => writeProperty(nodeAt(n), stringAt(batch, name), stringAt(batch, text)), "property"],
+  ["SetJSON", (batch, n, name, json) => writeProperty(nodeAt(n), stringAt(batch, name), JSON.parse(stringAt(batch, json))), "property"],
+  ["RefuseProperty", (batch, n, _name, reason) => {
+    // An element that is not defined yet may turn out to be a widget, which needs no JSON.
+    if (nodeAt(n).matches(":defined")) throw new Error(stringAt(batch, reason));
+  }, "property"],
+  ["Dispatch", (batch, n, type, json, goDetail) => dispatch(nodeAt(n), stringAt(batch, type), JSON.parse(stringAt(batch, json)), goDetail), "event"],
+  ["DefineTrigger", (batch, id, json) => (triggers[id] = JSON.parse(stringAt(batch, json)))],
+  ["Listen", (_, n, id, trigger) => {
+    const listener = listen(id, nodeAt(n), trigger);
+    journal?.listeners.push(listener);
+  }],
+  ["Unlisten", (_, id) => unlisten(id)],
+  ["DefineWidget", (batch, json) => defineWidget(JSON.parse(stringAt(batch, json)))],
+  ["BindWidget", (_, first, id) => bindWidget(id, first)],
+  ["ForgetWidget", (_, id) => forgetWidget(id)],
+];
+
+const runners = operations.map(([, run]) => run);
+
+/** @param {Batch} batch */
+function runBatch(batch) {
+  const { words } = batch;
+  while (batch.at < words.length) {
+    const at = batch.at;
+    batch.at += opWords;
+    try {
+      runners[words[at]](batch, words[at + 1], words[at + 2], words[at + 3], words[at + 4]);
+    } catch (thrown) {
+      const [name, , label] = operations[words[at]];
+      const place = label ? `${label} ${stringAt(batch, words[at + 2])} of ${describe(nodeAt(words[at + 1]))}` : name;
+      report(`${place}: ${explain(thrown)}`);
+    }
+  }
+}
+
+function runBatches() {
+  mendStrays();
+  for (let batch; (batch = batches[0]); ) {
+    runBatch(batch);
+    if (batches[0] === batch) batches.shift();
+  }
+  showChoices();
+  ignoreOwnChanges();
+}
+
+/**
+ * Applies a buffer. It is copied first, because Go's memory can change as soon as anything calls back.
+ * @param {ArrayBuffer} memory
+ * @param {number[]} spans the address and length of the words, of the ends of the strings, and of their bytes
+ * @returns {number} what waits for Go, as bits
+ */
+export function applyPatch(memory, spans) {
+  const [words, wordCount, ends, endCount, bytes, byteCount] = spans.map((number) => number >>> 0);
+  batches.push({
+    words: new Uint32Array(memory, words, wordCount).slice(),
+    ends: new Uint32Array(memory, ends, endCount).slice(),
+    text: textDecoder.decode(new Uint8Array(memory, bytes, byteCount)),
+    at: 0,
+  });
+  try {
+    asPatch(runBatches);
+  } catch (thrown) {
+    report(explain(thrown)); // nothing in Go could catch it
+  }
+  return (waiting.length ? eventsWait : 0) | (notices.length || anyTravelled() ? noticesWait : 0);
+}

@@ -1,0 +1,61 @@
+// What Go calls through safejs, off the fast path. Each of these is called with Go's lock held, unless it says otherwise.
+
+import { exposeAPI, findElement } from "./api.js";
+import { getProperty } from "./controls.js";
+import { watchEvents } from "./events.js";
+import { asPatch, explain, notices, served } from "./gate.js";
+import { assign, nodeAt } from "./handles.js";
+import { stateScript } from "./state.js";
+import { templates } from "./templates.js";
+import { pack } from "./values.js";
+import { reportTravel } from "./widgets.js";
+
+/** @type {Record<string, (...args: any[]) => unknown>} */
+const services = {
+  // These need no lock.
+  serve: (name, fn) => void (served[name] = fn),
+  expose: exposeAPI,
+  find: findElement,
+  source: (element) => {
+    if (element.hasAttribute("src")) throw new Error("a browser does not load the src of a template: use package remote");
+    if (element instanceof HTMLScriptElement) return element.text;
+    if (element instanceof HTMLTextAreaElement) return element.value;
+    throw new Error(`the browser has parsed what is in <${element.localName}>, which garbles a template: use <script type="text/stache">`);
+  },
+  eventProperty: (event, name) => pack(event[name]),
+  invoke: (fn, json) => pack(fn(...JSON.parse(json))),
+
+  node: nodeAt,
+  attach: (handle, element) => {
+    assign(handle, element);
+    watchEvents(element);
+  },
+  state: (element) => stateScript(element)?.textContent,
+  customTags: (id) => JSON.stringify(templates.get(id)?.customTags ?? {}),
+  notices: () => {
+    reportTravel();
+    return JSON.stringify(notices.splice(0));
+  },
+  property: (handle, name) => asPatch(() => pack(getProperty(nodeAt(handle), name))),
+  call: (handle, method, json) => asPatch(() => {
+    const node = nodeAt(handle);
+    if (typeof node[method] !== "function") throw new Error("the element has no such method");
+    return pack(node[method](...JSON.parse(json)));
+  }),
+  invokeLocked: (fn, json) => asPatch(() => pack(fn(...JSON.parse(json)))),
+  invokeOnElement: (fn, json, element) => asPatch(() => fn(element, ...JSON.parse(json))),
+};
+
+/**
+ * Calls a service. It throws only plain errors, since syscall/js cannot print anything else.
+ * @param {string} name
+ * @param {...unknown} args
+ * @returns {unknown}
+ */
+export function callService(name, ...args) {
+  try {
+    return services[name](...args);
+  } catch (thrown) {
+    throw new Error(explain(thrown), { cause: thrown });
+  }
+}

@@ -1,0 +1,189 @@
+// Parsing a live.Fragment once, and cloning it many times.
+
+import { assign } from "./handles.js";
+import { blocksStyleAttributes, trusted } from "./policy.js";
+
+/**
+ * A template's steps lead from the root of a copy to the nodes that need handles. Step i reaches node i+1.
+ * @typedef {object} Template
+ * @property {Node} root
+ * @property {number[]} from the node at which each step starts
+ * @property {number[]} direction
+ * @property {number[]} slots the node of each handle, or -1 if the parser dropped it
+ * @property {Record<number, string>} customTags of the handles that are custom elements
+ * @property {boolean} inert whether a copy would do something as soon as it belongs to the page
+ */
+
+const [toFirstChild, toLastChild, toNextSibling, toContent] = [0, 1, 2, 3];
+const foreignRoots = [null, ["http://www.w3.org/2000/svg", "svg"], ["http://www.w3.org/1998/Math/MathML", "math"]];
+
+/** Hides style attributes from the parser, which would report each to a policy that blocks them. */
+const disguise = "-stache-disguised";
+
+/** @type {Map<number, Template>} */
+export const templates = new Map();
+
+/** The handle by which a view knows each of its custom elements. @type {WeakMap<Node, number>} */
+export const customHandles = new WeakMap();
+
+/**
+ * @param {string} html
+ * @param {number} foreign an index of foreignRoots
+ * @returns {DocumentFragment}
+ */
+function parse(html, foreign) {
+  const template = document.createElement("template");
+  const root = foreignRoots[foreign];
+  const context = root ? template.content.ownerDocument.createElementNS(root[0], root[1]) : template;
+  context.innerHTML = trusted("TrustedHTML", html);
+  while (context.firstChild) template.content.append(context.firstChild);
+  return template.content;
+}
+
+/**
+ * Returns the nodes under root in document order, with those in inner templates.
+ * @param {Node} root
+ * @param {Map<Node, Node>} owners receives the template element of each content
+ * @param {Node[]} all
+ * @returns {Node[]}
+ */
+function descendants(root, owners, all = []) {
+  for (let node = root.firstChild; node; node = node.nextSibling) {
+    all.push(node);
+    if (node instanceof HTMLTemplateElement) owners.set(node.content, node);
+    descendants(node instanceof HTMLTemplateElement ? node.content : node, owners, all);
+  }
+  return all;
+}
+
+/**
+ * Takes the disguise off style attributes, and off any text that only looked like one.
+ * @param {Node} node
+ */
+function undisguise(node) {
+  for (const part of node instanceof Element ? [...node.attributes] : [node]) {
+    if (part.nodeValue?.includes(disguise)) part.nodeValue = part.nodeValue.replaceAll(disguise, "");
+    if (part instanceof Attr && part.name === `style${disguise}`) {
+      /** @type {HTMLElement} */ (node).style.cssText = part.value;
+      /** @type {Element} */ (node).removeAttributeNode(part);
+    }
+  }
+}
+
+/**
+ * Turns markers into the nodes that they stand for.
+ * @param {Node[]} all
+ * @param {number} count
+ * @returns {(Node | undefined)[]} by number
+ */
+function resolveMarkers(all, count) {
+  const marked = new Array(count).fill(undefined);
+  for (let node of count ? all : []) {
+    let number;
+    if (node instanceof Element) {
+      number = node.getAttribute("stache-element");
+      node.removeAttribute("stache-element");
+    } else if (node instanceof Comment) {
+      const match = /^stache-(text|comment):(\d+)$/.exec(node.data);
+      if (!match) continue;
+      number = match[2];
+      if (match[1] === "comment") node.data = "";
+      else node.replaceWith((node = new Text()));
+    }
+    if (number && Number(number) < count) marked[Number(number)] ??= node;
+  }
+  return marked;
+}
+
+/**
+ * Adds to a template the steps that reach target.
+ * @param {Template} template
+ * @param {Node} target
+ * @param {Map<Node, number>} reached
+ * @param {Map<Node, Node>} owners
+ * @returns {number}
+ */
+function reach(template, target, reached, owners) {
+  /** @type {[node: Node, from: Node, direction: number][]} */
+  const way = [];
+  for (let node = target; !reached.has(node); node = way[way.length - 1][1]) {
+    const { previousSibling: previous, parentNode: parent } = node;
+    if (!parent) way.push([node, /** @type {Node} */ (owners.get(node)), toContent]);
+    else if (!previous) way.push([node, parent, toFirstChild]);
+    else if (!node.nextSibling) way.push([node, parent, toLastChild]);
+    else way.push([node, previous, toNextSibling]);
+  }
+  for (const [node, from, direction] of way.reverse()) {
+    template.direction.push(direction);
+    reached.set(node, template.from.push(Number(reached.get(from))));
+  }
+  return Number(reached.get(target));
+}
+
+/**
+ * @param {number} id
+ * @param {string} html
+ * @param {number} markers
+ * @param {number} foreign
+ */
+export function defineTemplate(id, html, markers, foreign) {
+  const hidden = html.replace(/[\s"'/]style(?=\s*=)/gi, `$&${disguise}`);
+  const disguised = hidden !== html && blocksStyleAttributes();
+  let content;
+  try {
+    content = parse(disguised ? hidden : html, foreign);
+  } finally {
+    // Handles need nodes even if a policy has refused the markup.
+    templates.set(id, plan(content ?? new DocumentFragment(), markers, disguised));
+  }
+}
+
+/**
+ * @param {DocumentFragment} content
+ * @param {number} markers
+ * @param {boolean} disguised
+ * @returns {Template}
+ */
+function plan(content, markers, disguised) {
+  const owners = new Map();
+  const all = descendants(content, owners);
+  if (disguised) all.forEach(undisguise);
+  const marked = resolveMarkers(all, markers);
+  const first = content.firstChild ?? content.appendChild(new Text());
+  const last = content.lastChild ?? first;
+  // A lone text node needs its fragment, because it can be an anchor that rows are put before.
+  const root = first === last && first instanceof Element ? first : content;
+  const inert = all.some((node) => node instanceof Element && /-|^(audio|video)$/.test(node.localName));
+  /** @type {Template} */
+  const template = { root, from: [], direction: [], slots: [], customTags: {}, inert };
+  const reached = new Map([[/** @type {Node} */ (root), 0]]);
+  template.slots = [first, last, ...marked].map((node) => (node ? reach(template, node, reached, owners) : -1));
+  marked.forEach((node, number) => {
+    if (node instanceof HTMLElement && node.localName.includes("-")) template.customTags[number + 2] = node.localName;
+  });
+  return template;
+}
+
+/**
+ * Makes a copy of a template, and points the handles from first at its nodes.
+ * @param {number} id
+ * @param {number} first
+ * @returns {number} how many handles that took
+ */
+export function clone(id, first) {
+  const { root, from, direction, slots, customTags, inert } = /** @type {Template} */ (templates.get(id));
+  /** @type {any[]} */
+  const reached = [inert ? root.cloneNode(true) : document.importNode(root, true)];
+  for (let i = 0; i < from.length; i++) {
+    const node = reached[from[i]];
+    const way = direction[i];
+    reached.push(way === toFirstChild ? node.firstChild : way === toNextSibling ? node.nextSibling : way === toLastChild ? node.lastChild : node.content);
+  }
+  for (let i = 0; i < slots.length; i++) assign(first + i, reached[slots[i]] ?? document.createElement("span"));
+  if (inert && Object.keys(customTags).length) {
+    for (const slot in customTags) customHandles.set(reached[slots[slot]], first + Number(slot));
+    // Only now, since they may change their children; but before their properties are set.
+    customElements.upgrade(document.adoptNode(reached[0]));
+  }
+  return slots.length;
+}

@@ -1,0 +1,160 @@
+// Moving and removing runs of siblings, and writing text.
+
+import { trusted } from "./policy.js";
+import { locate, restore } from "./strays.js";
+
+/** Runs longer than this are worth clearing in one step. */
+const longRun = 16;
+
+let refocusing = false;
+
+/**
+ * Reports whether focus events come from a move, and so mean nothing to handlers.
+ * @returns {boolean}
+ */
+export function isRefocusing() {
+  return refocusing;
+}
+
+/**
+ * Returns the siblings from first to last, or only those two if another script has parted them.
+ * @param {ChildNode} first
+ * @param {ChildNode} last
+ * @returns {ChildNode[]}
+ */
+export function siblings(first, last) {
+  const run = [];
+  for (let node = /** @type {ChildNode | null} */ (first); node; node = node.nextSibling) {
+    run.push(node);
+    if (node === last) return run;
+  }
+  return [first, last];
+}
+
+/**
+ * @param {Node} start
+ * @param {Node} end
+ * @param {Node} anchor
+ */
+export function move(start, end, anchor) {
+  const first = locate(start, 0);
+  const last = locate(end, -1);
+  const before = locate(anchor, 0);
+  const parent = before.parentNode;
+  if (!parent) return;
+  if (first.isConnected) relocate(siblings(first, last), parent, before);
+  else if (first === last) parent.insertBefore(first, before);
+  else for (const node of siblings(first, last)) parent.insertBefore(node, before);
+}
+
+/**
+ * Moves nodes that are in the page, with their focus, caret and scroll positions.
+ * @param {ChildNode[]} run
+ * @param {ParentNode & {moveBefore?: (node: Node, before: Node | null) => void}} parent
+ * @param {Node | null} before
+ */
+export function relocate(run, parent, before) {
+  const atomic = parent.moveBefore && parent.isConnected;
+  const restorers = [rememberFocus(run), ...(atomic ? [] : rememberScrolling(run))];
+  refocusing = true;
+  try {
+    for (const node of run) {
+      if (atomic && node.isConnected) parent.moveBefore?.(node, before);
+      else parent.insertBefore(node, before);
+    }
+    for (const restorer of restorers) restorer?.();
+  } finally {
+    refocusing = false;
+  }
+}
+
+/**
+ * @param {ChildNode[]} run
+ * @returns {(() => void) | undefined}
+ */
+function rememberFocus(run) {
+  let active = /** @type {Partial<DocumentOrShadowRoot>} */ (run[0].getRootNode()).activeElement;
+  if (!active || !run.some((node) => node.contains(active ?? null))) return undefined;
+  while (active.shadowRoot?.activeElement) active = active.shadowRoot.activeElement;
+  const focused = /** @type {HTMLElement} */ (active);
+  // A control keeps its own caret, but that of editable content is the page's selection.
+  const selection = focused.isContentEditable ? getSelection() : null;
+  const { anchorNode, anchorOffset = 0, focusNode, focusOffset = 0 } = selection ?? {};
+  return () => {
+    focused.focus({ preventScroll: true });
+    if (anchorNode && focusNode) selection?.setBaseAndExtent(anchorNode, anchorOffset, focusNode, focusOffset);
+  };
+}
+
+/** The elements that have been scrolled. Asking all others would force a layout. @type {WeakSet<EventTarget>} */
+const scrolled = new WeakSet();
+let anyScrolled = false;
+
+/** @param {Event} event */
+function noteScrolling({ target }) {
+  if (target) scrolled.add(target);
+  anyScrolled = true;
+}
+
+/** @param {Node} host */
+export function watchScrolling(host) {
+  host.addEventListener("scroll", noteScrolling, { capture: true, passive: true });
+}
+
+/**
+ * @param {ChildNode[]} run
+ * @returns {(() => void)[]}
+ */
+function rememberScrolling(run) {
+  if (!anyScrolled) return [];
+  const elements = run.flatMap((node) => (node instanceof Element ? [node, ...node.querySelectorAll("*")] : []));
+  return elements.filter((element) => scrolled.has(element)).map((element) => {
+    const { scrollLeft: left, scrollTop: top } = element;
+    return () => element.scrollTo({ left, top, behavior: "instant" });
+  });
+}
+
+/**
+ * @param {ChildNode} start
+ * @param {ChildNode} end
+ */
+export function remove(start, end) {
+  const first = locate(start, 0);
+  const last = locate(end, -1);
+  const parent = first.parentNode;
+  const run = siblings(first, last);
+  const others = parent && run.length > longRun && textAround(first, last);
+  if (others) parent.replaceChildren(...others);
+  else for (const node of run) node.remove();
+  // Another script may have taken them elsewhere.
+  if (first !== start) start.remove();
+  if (last !== end) end.remove();
+}
+
+/**
+ * Returns the siblings outside a run, if they are only a few anchors and spaces, which lose nothing by being put back.
+ * @param {ChildNode} first
+ * @param {ChildNode} last
+ * @returns {ChildNode[] | undefined}
+ */
+function textAround(first, last) {
+  const others = [];
+  for (let node = first.parentNode?.firstChild; node; node = node.nextSibling) {
+    if (node === first) node = last;
+    else if (node instanceof Element || others.push(node) > longRun) return undefined;
+  }
+  return others;
+}
+
+/**
+ * @param {Node} node
+ * @param {string} text
+ */
+export function setText(node, text) {
+  if (node instanceof CharacterData) {
+    node.data = text;
+    restore(node);
+  } else {
+    node.textContent = node instanceof HTMLScriptElement ? trusted("TrustedScript", text) : text;
+  }
+}
