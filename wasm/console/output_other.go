@@ -1,0 +1,10 @@
+//go:build !js
+
+package console
+
+import (
+	"io"
+	"os"
+)
+
+func output(string) io.Writer { return os.Stderr }
