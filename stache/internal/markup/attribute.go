@@ -1,0 +1,95 @@
+package markup
+
+import (
+	"strings"
+
+	"github.com/livestache/livestache/live"
+	"github.com/livestache/livestache/stache/internal/escape"
+	"github.com/livestache/livestache/stache/internal/syntax"
+)
+
+// https://html.spec.whatwg.org/multipage/indices.html#attributes-3
+const booleans names = " allowfullscreen async autofocus autoplay checked controls default defer disabled formnovalidate hidden" +
+	" inert ismap itemscope loop multiple muted nomodule novalidate open playsinline readonly required reversed selected "
+
+// https://html.spec.whatwg.org/multipage/parsing.html#adjust-svg-attributes
+const mixedCase = " attributeName attributeType baseFrequency baseProfile calcMode clipPathUnits definitionURL diffuseConstant" +
+	" edgeMode filterUnits glyphRef gradientTransform gradientUnits kernelMatrix kernelUnitLength keyPoints keySplines keyTimes" +
+	" lengthAdjust limitingConeAngle markerHeight markerUnits markerWidth maskContentUnits maskUnits numOctaves pathLength" +
+	" patternContentUnits patternTransform patternUnits pointsAtX pointsAtY pointsAtZ preserveAlpha preserveAspectRatio" +
+	" primitiveUnits refX refY repeatCount repeatDur requiredExtensions requiredFeatures specularConstant specularExponent" +
+	" spreadMethod startOffset stdDeviation stitchTiles surfaceScale systemLanguage tableValues targetX targetY textLength" +
+	" viewBox viewTarget xChannelSelector yChannelSelector zoomAndPan "
+
+var loweredMixedCase = strings.ToLower(mixedCase)
+
+// maxDirectiveNesting bounds the expression in a directive.
+const maxDirectiveNesting = 100
+
+// Name gives an attribute its name in the start tag that c stands for, and all that follows from the name.
+func (c Context) Name(it *Item, label string) {
+	it.Label, it.Name = label, lower(label)
+	it.Context = escape.Attribute(c.element, it.Name)
+	it.Boolean = c.foreign == inHTML && booleans.has(it.Name)
+	if c.foreign == inHTML {
+		return
+	}
+	if i := strings.Index(loweredMixedCase, " "+it.Name+" "); i >= 0 {
+		it.Name = mixedCase[i+1 : i+1+len(it.Name)]
+	}
+}
+
+// directive turns an attribute such as on:click or value:bind into what it asks for, and reports whether it did.
+func (s *scanner) directive(it *Item, c Context) bool {
+	event, isEvent := strings.CutPrefix(it.Label, "on:")
+	colon := strings.LastIndexByte(it.Label, ':')
+	direction := it.Label[colon+1:]
+	it.From, it.To = direction == "from" || direction == "bind", direction == "to" || direction == "bind"
+	if s.plain || !isEvent && (colon <= 0 || !it.From && !it.To) {
+		return false
+	}
+	it.Kind, it.Expr = Blank, new(syntax.Expr)
+	wasStatic := it.Static
+	if it.Static = false; !wasStatic || strings.Trim(it.Decoded, spaces) == "" {
+		s.fail(it.Pos.Errorf(`%s needs an expression without braces, as in %s="name"`, it.Label, it.Label))
+		return true
+	}
+	var errors []syntax.Error
+	if it.Expr, errors = syntax.ParseExpr(it.Decoded, it.Value[0].pos(), maxDirectiveNesting); errors != nil {
+		s.fail(errors...)
+		return true
+	}
+	if isEvent {
+		s.event(it, event)
+	} else {
+		s.property(it, c, it.Label[:colon])
+	}
+	return true
+}
+
+func (s *scanner) event(it *Item, event string) {
+	trigger, err := live.ParseTrigger(event)
+	if err != nil {
+		s.fail(syntax.Error{Pos: it.Pos, Err: err})
+	} else if it.Expr.Path == nil {
+		s.fail(it.Pos.Errorf("%s needs a function to call, not %s", it.Label, it.Decoded))
+	}
+	it.Kind, it.Trigger = Event, trigger
+}
+
+func (s *scanner) property(it *Item, c Context, name string) {
+	isControl := name == "value" && names(" input textarea select ").has(c.element) || name == "checked" && c.element == "input"
+	switch {
+	case it.To && it.Expr.Kind != syntax.Lookup:
+		s.fail(it.Pos.Errorf("%s needs a name to write to, not %s", it.Label, it.Decoded))
+	case isControl:
+		it.Kind, it.Name = Control, name
+	case !it.To && booleans.has(lower(name)) && name != "muted" && !strings.Contains(c.element, "-"):
+		// The property would set the attribute, so the server must too.
+		variable := &syntax.Node{Kind: syntax.Variable, Pos: it.Pos, Text: it.Source, Expr: it.Expr}
+		it.Kind, it.Quote, it.Value = Attribute, '"', []Piece{{Node: variable, Frame: it.Piece.Frame}}
+		c.Name(it, name)
+	default:
+		it.Kind, it.Name = Property, name
+	}
+}

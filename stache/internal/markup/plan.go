@@ -1,0 +1,138 @@
+// Package markup reads a template as HTML, to find out where each of its tags stands.
+//
+// The result is a [Plan]: static markup, and a [Slot] for each place that depends on data. The document and the writer
+// render from the same plans, which is why they agree.
+//
+// A tag gets a slot of its own if what it renders cannot affect the markup around it. Others, such as a section that
+// opens an element without closing it, are expanded: replaced by what they render, before the markup is read. That
+// needs data, so a static plan holds a [Region] around them, which is planned again whenever it is rendered.
+package markup
+
+import (
+	"github.com/livestache/livestache/live"
+	"github.com/livestache/livestache/stache/internal/escape"
+	"github.com/livestache/livestache/stache/internal/syntax"
+)
+
+// A Piece is some literal markup, or a tag.
+type Piece struct {
+	Node    *syntax.Node // the tag, or where the markup came from
+	Frame   int          // which of the renderer's scopes it belongs to; 0 in a static plan
+	Literal bool
+	Text    string
+	Data    bool // the markup is escaped data
+	skipped int  // bytes of Node's text that come before Text
+}
+
+// Pieces returns the pieces of a body.
+func Pieces(body *syntax.Body, frame int) []Piece {
+	pieces := make([]Piece, 0, len(body.Nodes))
+	for _, n := range body.Nodes {
+		if n.Kind == syntax.Text {
+			pieces = append(pieces, Piece{Node: n, Frame: frame, Literal: true, Text: n.Text})
+		} else if n.Kind != syntax.Definition {
+			pieces = append(pieces, Piece{Node: n, Frame: frame})
+		}
+	}
+	return pieces
+}
+
+// A Fit says how far markup keeps to itself. Later values are worse.
+type Fit uint8
+
+// The fits.
+const (
+	Fits       Fit = iota
+	LeavesOpen     // an element or tag is unfinished
+	Strays         // an end tag closes nothing of its own
+	Escapes        // the parser would rearrange the elements around it
+)
+
+// A Plan is how to render some pieces in one context.
+type Plan struct {
+	Context Context
+	// Fragment holds the static markup. For a document it has a marker for each slot, numbered as in Slots.
+	Fragment live.Fragment
+	Slots    []Slot
+	Items    []Item // instead of the above, for a context in a start tag
+	Leading  bool   // the markup begins with the marker of slot 0
+	RawTags  int    // how many slots print raw markup
+	Fit      Fit
+	Errors   []syntax.Error
+}
+
+// A SlotKind tells slots apart.
+type SlotKind uint8
+
+// The kinds of slot.
+const (
+	Child   SlotKind = iota // a tag between elements
+	Region                  // pieces that must be planned with data
+	Element                 // a start tag, and the content of an element that holds only text
+	Comment
+	PreStart // for a writer: a line break here would be dropped by the parser
+)
+
+// A Slot is a place that depends on data.
+type Slot struct {
+	Kind    SlotKind
+	At      int // the offset in the static markup
+	Context Context
+	Piece   Piece   // of a child; the first irregular tag of a region
+	Pieces  []Piece // of a region or comment
+	Tag     *Tag
+	Accepts Fit // the worst fit that a region can show
+}
+
+// A Tag is a start tag that depends on data.
+type Tag struct {
+	Name    string // in lower case
+	Head    string // "<" and the name, as written
+	Items   []Item
+	Tail    string // the rest, as written
+	Context Context
+	Grouped bool         // which attributes it has depends on data, or one is there twice
+	Refused *syntax.Node // the tag whose data chose a name that is not safe
+
+	// Of an element that holds only text, if that depends on data.
+	Content        []Piece
+	ContentContext escape.Context
+	Decoded        bool // character references count in it
+}
+
+// An ItemKind tells the items of a start tag apart.
+type ItemKind uint8
+
+// The kinds of item, in the order in which they are bound.
+const (
+	Attribute ItemKind = iota
+	Property           // name:from, name:to, name:bind
+	Control            // the same for the value or checked of a form control
+	Event              // on:name
+	Group              // a tag that stands for any number of items
+	Blank              // white space at the end of a group
+)
+
+// An Item is a part of a start tag.
+type Item struct {
+	Kind   ItemKind
+	Pos    syntax.Pos
+	Space  string  // what comes before it
+	Name   string  // as the document spells it
+	Label  string  // the name as written
+	Naming []Piece // instead of those, if the name depends on data
+	Value  []Piece
+	Quote  byte // around the value, or 0
+	Piece  Piece
+
+	Static  bool   // an attribute without tags
+	Baked   bool   // a static attribute that is in the plan's markup
+	Source  string // of a static attribute
+	Decoded string // its value
+
+	Context  escape.Context
+	Boolean  bool
+	Expr     *syntax.Expr
+	Trigger  *live.Trigger
+	From, To bool
+}

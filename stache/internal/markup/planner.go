@@ -1,0 +1,126 @@
+package markup
+
+import (
+	"slices"
+
+	"github.com/livestache/livestache/stache/internal/syntax"
+)
+
+// A Place is where a tag is expanded.
+type Place uint8
+
+// The places.
+const (
+	InText     Place = iota // between elements, or wherever a section's text ends what it is in
+	BeforeName              // after "<" or "</"
+	InName                  // after the start of an element's name
+)
+
+// An Expander returns what a tag renders, with data escaped for the place.
+type Expander func(Piece, Place) []Piece
+
+// A Planner makes plans. The zero Planner keeps them with their bodies, for every render to share.
+type Planner struct {
+	// Flat asks for every tag but plain variables to be expanded.
+	Flat bool
+	// All asks for every tag to be expanded.
+	All bool
+
+	widened map[*syntax.Node]bool
+	own     map[planKey]*Plan // instead of the shared plans, once a tag has been widened
+}
+
+type planKey struct {
+	body    *syntax.Body
+	context Context
+}
+
+// Widen says that what a tag rendered did not fit its slot. From now on it is expanded, in a region that takes in the
+// element around it. Widen reports false if that has been tried.
+func (p *Planner) Widen(n *syntax.Node) bool {
+	if p.widened[n] {
+		return false
+	} else if p.widened == nil {
+		p.widened = map[*syntax.Node]bool{}
+	}
+	p.widened[n], p.own = true, map[planKey]*Plan{}
+	return true
+}
+
+// Plan returns the static plan of a body.
+func (p *Planner) Plan(body *syntax.Body, c Context) *Plan {
+	if plan := p.known(body, c); plan != nil {
+		return plan
+	}
+	return (&session{Planner: p, open: map[*syntax.Body]int{}}).plan(body, c)
+}
+
+// Expand plans pieces with their data.
+func (p *Planner) Expand(pieces []Piece, c Context, expand Expander) *Plan {
+	s := &session{Planner: p, open: map[*syntax.Body]int{}}
+	plan := newScanner(s, pieces, c, expand).run()
+	plan.Fragment.Once = true
+	return plan
+}
+
+func (p *Planner) known(body *syntax.Body, c Context) *Plan {
+	if p.own != nil {
+		return p.own[planKey{body, c}]
+	}
+	if plans, ok := body.Plans.Load().(*[]*Plan); ok {
+		for _, plan := range *plans {
+			if plan.Context == c {
+				return plan
+			}
+		}
+	}
+	return nil
+}
+
+func (p *Planner) keep(body *syntax.Body, plan *Plan) {
+	if p.own != nil {
+		p.own[planKey{body, plan.Context}] = plan
+		return
+	}
+	for {
+		old := body.Plans.Load()
+		plans := []*Plan{plan}
+		if known, ok := old.(*[]*Plan); ok {
+			plans = append(slices.Clone(*known), plan)
+		}
+		if body.Plans.CompareAndSwap(old, &plans) {
+			return
+		}
+	}
+}
+
+// maxLookahead bounds how far into sections and partials planning looks. What lies beyond is taken to fit, as a
+// recursive partial is, and the renderer finds out if it does not.
+const maxLookahead = 100
+
+// A session is one call of a Planner.
+type session struct {
+	*Planner
+	open  map[*syntax.Body]int // the bodies being planned
+	depth int
+}
+
+func (s *session) plan(body *syntax.Body, c Context) *Plan {
+	if plan := s.known(body, c); plan != nil {
+		return plan
+	} else if s.open[body] > 1 || s.depth > maxLookahead { // twice, since a partial may fit anywhere but in itself
+		return new(Plan)
+	}
+	s.open[body]++
+	s.depth++
+	plan := newScanner(s, Pieces(body, 0), c, nil).run()
+	s.open[body]--
+	s.depth--
+	s.keep(body, plan)
+	return plan
+}
+
+// branches returns the bodies that a tag is likely to render.
+func branches(n *syntax.Node) []*syntax.Body {
+	return slices.DeleteFunc([]*syntax.Body{n.Body, n.Else, n.Target}, func(b *syntax.Body) bool { return b == nil })
+}

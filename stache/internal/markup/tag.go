@@ -1,0 +1,244 @@
+package markup
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/livestache/livestache/live"
+	"github.com/livestache/livestache/stache/internal/escape"
+	"github.com/livestache/livestache/stache/internal/syntax"
+)
+
+// startTag handles a start tag after its "<", and the content of an element that holds only text.
+func (s *scanner) startTag(start Piece) {
+	s.mayHaveOpened = s.mayHaveOpened || len(s.levels) > 1
+	name, refused := s.safeName()
+	tag := &Tag{Name: lower(name), Head: "<" + name, Refused: refused}
+	tag.Context = Context{element: tag.Name, foreign: s.context().foreign}
+	if i := slices.Index(foreignNames[:], tag.Name); i > 0 {
+		tag.Context.foreign = foreign(i)
+	}
+	tag.Items, tag.Tail = s.items(tag.Context)
+	if s.peek() == atEnd {
+		s.worsen(LeavesOpen)
+		if !s.base.Document { // the parser drops it
+			s.writeTag(tag)
+		}
+		return
+	}
+	tag.Tail += s.skip(1)
+	selfClosing := strings.HasSuffix(tag.Tail, "/>")
+	f := s.openElement(tag.Name, selfClosing, start.pos())
+	content := ""
+	if f == inHTML && rawText.has(tag.Name) || f != inHTML && !selfClosing && (tag.Name == "script" || tag.Name == "style") {
+		content = s.content(tag, f)
+	}
+	s.writeTag(tag)
+	s.write(content)
+	if f == inHTML && (tag.Name == "pre" || tag.Name == "listing") && s.peek() == atTag {
+		if s.base.Document {
+			s.write("\n") // for the parser to drop, instead of one that an expansion begins with
+		} else {
+			s.add(Slot{Kind: PreStart}, "")
+		}
+	}
+}
+
+// content reads the content of an element that holds only text. It returns that if it is static.
+func (s *scanner) content(tag *Tag, f foreign) string {
+	closer := "</" + tag.Name
+	if tag.Name == "textarea" && (s.ahead(1) == "\n" || s.ahead(2) == "\r\n") {
+		tag.Tail += s.takeAll("\r") + s.skip(1) // the parser drops it
+	}
+	pieces := s.until(closer, func() bool {
+		rest, ok := strings.CutPrefix(lower(s.ahead(len(closer)+1)), closer)
+		return ok && strings.ContainsAny(rest, spaces+"/>") && tag.Name != "plaintext"
+	})
+	if tag.Name == "textarea" && slices.ContainsFunc(tag.Items, func(it Item) bool { return it.Kind == Control && it.From }) {
+		return ""
+	} else if text, ok := literal(pieces); ok {
+		return text
+	}
+	tag.Content, tag.Decoded = pieces, f != inHTML || tag.Name == "textarea" || tag.Name == "title"
+	if tag.Name == "style" {
+		tag.ContentContext = escape.CSS
+	} else if tag.Name == "script" && isScript(tag) {
+		tag.ContentContext = escape.JS
+	}
+	return ""
+}
+
+// isScript reports whether a script element may hold JavaScript or JSON, as opposed to inert text.
+func isScript(tag *Tag) bool {
+	for _, it := range tag.Items {
+		if it.Kind == Group || it.Naming != nil || it.Name == "type" {
+			kind := lower(strings.Trim(it.Decoded, spaces))
+			return kind == "" || !strings.HasPrefix(kind, "text/") || strings.Contains(kind, "script") || strings.Contains(kind, "json")
+		}
+	}
+	return true
+}
+
+// writeTag writes a start tag, and gives it a slot if it needs one.
+func (s *scanner) writeTag(tag *Tag) {
+	tag.Items = withoutBound(tag.Items)
+	static, seen := tag.Head, map[string]bool{}
+	needsSlot := tag.Content != nil || tag.Refused != nil
+	for i := range tag.Items {
+		it := &tag.Items[i]
+		needsSlot = needsSlot || !it.Static
+		tag.Grouped = tag.Grouped || it.Kind == Group || it.Naming != nil || it.Kind == Attribute && seen[it.Name]
+		seen[it.Name] = seen[it.Name] || it.Kind == Attribute
+		it.Baked = it.Static && !tag.Grouped
+	}
+	for _, it := range tag.Items {
+		if !needsSlot {
+			static += it.Space + it.Source
+		} else if it.Baked {
+			static += " " + it.Source
+		}
+	}
+	switch {
+	case !needsSlot:
+		s.write(static + tag.Tail)
+	case s.base.Document:
+		marker := " " + live.ElementMarker + `="` + strconv.Itoa(len(s.result.Slots)) + `"`
+		s.add(Slot{Kind: Element, Tag: tag}, "")
+		s.write(tag.Head + marker + static[len(tag.Head):] + " " + tag.Tail)
+	default:
+		s.add(Slot{Kind: Element, Tag: tag}, "")
+	}
+}
+
+// withoutBound drops the attributes that a form binding takes over.
+func withoutBound(items []Item) []Item {
+	i := slices.IndexFunc(items, func(it Item) bool { return it.Kind == Control && it.From })
+	if i < 0 {
+		return items
+	}
+	name := items[i].Name
+	if slices.ContainsFunc(items, func(it Item) bool { return it.Name == "type" && lower(it.Decoded) == "radio" }) {
+		name = "checked"
+	}
+	return slices.DeleteFunc(items, func(it Item) bool { return it.Kind == Attribute && it.Name == name })
+}
+
+// group plans a body that stands in a start tag.
+func (s *scanner) group() {
+	items, space := s.items(s.base)
+	if s.result.Items = items; space != "" {
+		s.result.Items = append(items, Item{Kind: Blank, Space: space})
+	}
+	if s.peek() != atEnd || s.region != nil || strings.Contains(space, "/") {
+		s.worsen(LeavesOpen)
+	}
+	s.region = nil
+}
+
+// items reads a start tag up to its ">", and also returns what comes after the last item.
+func (s *scanner) items(c Context) (items []Item, space string) {
+	for {
+		space += s.takeAll(spaces + "/")
+		switch next := s.peek(); {
+		case next == '>' || next == atEnd:
+			return items, space
+		case next == atTag && !s.beginsName() && !s.fits(s.piece().Node, c):
+			s.expand(InText)
+			continue
+		case next == atTag && !s.beginsName():
+			items = append(items, Item{Kind: Group, Space: space, Pos: s.piece().pos(), Piece: s.takeTag()})
+		default:
+			it := s.attribute(c)
+			it.Space, space = space, it.Space
+			items = append(items, it)
+			continue
+		}
+		space = ""
+	}
+}
+
+// beginsName reports whether the next tag is a part of an attribute's name, as opposed to whole attributes.
+func (s *scanner) beginsName() bool {
+	after := s.fork()
+	n := after.takeTag().Node
+	return n.Kind != syntax.Partial && !hasAny(n, spaces+"=>") && after.peek() >= 0 && !after.peekIn(spaces+"/>")
+}
+
+// attribute reads a name and its value. It leaves in Space the white space that it read after a name without one.
+func (s *scanner) attribute(c Context) Item {
+	it := Item{Pos: s.piece().pos(), Piece: s.piece()}
+	var name []Piece
+	if s.peek() == '=' {
+		name = append(name, s.take(1))
+	}
+	name = append(name, s.word(spaces+"/>=")...)
+	equals := s.takeAll(spaces)
+	if s.peek() != '=' {
+		it.Space, equals = equals, ""
+	} else {
+		equals += s.skip(1) + s.takeAll(spaces)
+		for s.peek() == atTag && hasAny(s.piece().Node, spaces+`>"'`) {
+			s.expand(InText)
+			equals += s.takeAll(spaces)
+		}
+		s.value(&it)
+	}
+	label, isNamed := literal(name)
+	if !isNamed {
+		it.Naming = name
+		return it
+	}
+	it.Label = label
+	if value, ok := literal(it.Value); ok {
+		quote := strings.Trim(string(it.Quote), "\x00")
+		it.Static, it.Source, it.Decoded = true, label+equals+quote+value, escape.DecodeAttribute(value)
+		if !s.unclosed {
+			it.Source += quote
+		}
+	}
+	if !s.directive(&it, c) {
+		c.Name(&it, label)
+	}
+	return it
+}
+
+func (s *scanner) value(it *Item) {
+	if !s.peekIn(`"'`) {
+		if it.Value = s.word(spaces + ">"); it.Value == nil && s.peek() == atEnd {
+			s.worsen(LeavesOpen)
+		}
+		return
+	}
+	quote := s.skip(1)
+	it.Quote = quote[0]
+	it.Value = append([]Piece{}, s.until(quote, func() bool { return s.peekIn(quote) })...)
+	s.unclosed = s.skip(1) == ""
+}
+
+// word reads text and tags up to any byte of stop.
+func (s *scanner) word(stop string) (pieces []Piece) {
+	for {
+		switch {
+		case s.peek() == atEnd || s.peekIn(stop) || s.peek() == atTag && startsWithSpace(s.piece().Node) && pieces != nil:
+			return pieces
+		case s.peek() != atTag:
+			pieces = append(pieces, s.takeUntil(stop))
+		case hasAny(s.piece().Node, stop):
+			s.expand(InText)
+		default:
+			pieces = append(pieces, s.takeTag())
+		}
+	}
+}
+
+// ParseAttributes reads plain text as the rest of a start tag, and returns its attributes and where they end.
+func ParseAttributes(text string, c Context, source *syntax.Node) (items []Item, length int) {
+	s := newScanner(nil, []Piece{{Node: source, Literal: true, Text: text}}, c, nil)
+	s.plain = true
+	items, space := s.items(c)
+	if length = len(text); s.peek() != atEnd {
+		length = s.top().offset
+	}
+	return items, length - len(space)
+}

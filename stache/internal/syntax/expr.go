@@ -1,0 +1,243 @@
+package syntax
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/livestache/livestache/scope"
+)
+
+// An ExprKind tells expressions apart.
+type ExprKind uint8
+
+// The kinds of expression.
+const (
+	Literal ExprKind = iota
+	Lookup           // a.b
+	Call             // f a, (f a), f(a)
+)
+
+// An Expr is an expression.
+type Expr struct {
+	Kind     ExprKind
+	Name     string      // the path as written
+	Path     *scope.Path // of a lookup, or of what is called
+	Value    any         // of a literal; of a lookup such as {{0}}, if the data has no such name
+	Receiver *Expr       // the call that Path starts from, in f().x
+	Args     []*Expr
+	Hash     []Pair
+	Parens   bool // f(a), in which the data wins over a helper
+}
+
+// A Pair is a name=value argument.
+type Pair struct {
+	Name  string
+	Value *Expr
+}
+
+// Option returns the value of a name=value argument, or nil.
+func (e *Expr) Option(name string) *Expr {
+	if i := slices.IndexFunc(e.Hash, func(p Pair) bool { return p.Name == name }); i >= 0 {
+		return e.Hash[i].Value
+	}
+	return nil
+}
+
+// ParseExpr parses an expression that stands at pos outside any tag, as the value of on:click does.
+func ParseExpr(text string, pos Pos, maxNesting int) (*Expr, []Error) {
+	p := &parser{file: pos.File, maxNesting: maxNesting}
+	e := p.expression(text, pos.Offset)
+	for i := range p.errors { // text may have been decoded or indented
+		p.errors[i].Offset = min(p.errors[i].Offset, len(pos.File.Text))
+	}
+	return e, p.errors
+}
+
+// An exprParser reads one expression. Its first mistake ends it.
+type exprParser struct {
+	*parser
+	rest   string
+	end    int // the offset after rest
+	depth  int
+	failed bool
+}
+
+// expression parses: operand | name arguments
+func (p *parser) expression(text string, offset int) *Expr {
+	x := &exprParser{parser: p, rest: text, end: offset + len(text)}
+	x.skipBlanks()
+	word := x.rest
+	e := x.application(0)
+	// Mustache has no literals, so in {{0}} or {{#true}} the data comes first.
+	if e.Kind == Literal && !x.failed && stringLength(word) == 0 {
+		if path, err := scope.ParsePath(e.Name); err == nil {
+			e.Kind, e.Path = Lookup, path
+		}
+	}
+	return e
+}
+
+// operands parses operands that stand side by side.
+func (p *parser) operands(text string, offset int) []*Expr {
+	x := &exprParser{parser: p, rest: text, end: offset + len(text)}
+	list := new(Expr)
+	if x.arguments(list, 0); len(list.Hash) > 0 {
+		p.errorf(offset, "%s= is not expected here", list.Hash[0].Name)
+	}
+	return list.Args
+}
+
+func (x *exprParser) fail(format string, args ...any) *Expr {
+	if !x.failed {
+		x.errorf(x.end-len(x.rest), format, args...)
+	}
+	x.failed, x.rest = true, ""
+	return new(Expr)
+}
+
+func (x *exprParser) skipBlanks() { x.rest = strings.TrimLeft(x.rest, blanks) }
+
+func (x *exprParser) accept(c byte) bool {
+	ok := x.rest != "" && x.rest[0] == c
+	if ok {
+		x.rest = x.rest[1:]
+	}
+	return ok
+}
+
+// application parses an operand, and its arguments up to closer, which is 0 for the end of the text.
+func (x *exprParser) application(closer byte) *Expr {
+	e := x.operand()
+	x.skipBlanks()
+	hasArguments := x.rest != "" && x.rest[0] != ')'
+	if e.Kind == Lookup && hasArguments {
+		e.Kind = Call
+	} else if hasArguments {
+		return x.fail("unexpected %q: only a name can take arguments", x.rest)
+	}
+	x.arguments(e, closer)
+	return e
+}
+
+// arguments parses: { (operand | name "=" operand) [","] } closer
+func (x *exprParser) arguments(call *Expr, closer byte) {
+	for {
+		x.skipBlanks()
+		if x.rest == "" && closer != 0 {
+			x.fail("%c is missing", closer)
+		}
+		if x.rest == "" || closer != 0 && x.accept(closer) {
+			return
+		}
+		arg := x.operand()
+		if x.skipBlanks(); arg.Name != "" && arg.Kind != Call && x.accept('=') {
+			x.skipBlanks()
+			call.Hash = append(call.Hash, Pair{arg.Name, x.operand()})
+			x.skipBlanks()
+		} else {
+			call.Args = append(call.Args, arg)
+		}
+		x.accept(',')
+	}
+}
+
+// operand parses: (string | word | "(" application ")") { "(" arguments ")" | "." path }
+func (x *exprParser) operand() (e *Expr) {
+	defer func(depth int) { x.depth = depth }(x.depth)
+	switch {
+	case x.descend():
+		return new(Expr)
+	case x.accept('('):
+		x.skipBlanks()
+		e = x.application(')')
+	case x.rest != "" && (x.rest[0] == '"' || x.rest[0] == '\''):
+		length := stringLength(x.rest)
+		if length == 0 {
+			return x.fail("this string is not closed")
+		}
+		e, x.rest = &Expr{Value: unquote(x.rest[:length])}, x.rest[length:]
+		return e
+	default:
+		e = x.word(nil)
+	}
+	for {
+		if e.Kind == Lookup && x.accept('(') {
+			e.Kind, e.Parens = Call, true
+			x.arguments(e, ')')
+		} else if e.Kind == Call && x.accept('.') && !x.descend() {
+			e = x.word(e)
+		} else {
+			return e
+		}
+	}
+}
+
+// descend counts a level of the tree, and reports whether parsing is over.
+func (x *exprParser) descend() (failed bool) {
+	if x.depth++; x.depth > x.maxNesting+1 {
+		x.fail("%w: expressions are nested more than %d deep", ErrLimit, x.maxNesting)
+	}
+	return x.failed
+}
+
+// word parses a number, a constant or a path.
+func (x *exprParser) word(receiver *Expr) *Expr {
+	length := strings.IndexAny(x.rest, blanks+`(),="`)
+	if length < 0 {
+		length = len(x.rest)
+	}
+	if x.rest == "" {
+		return x.fail("a value is missing")
+	} else if length == 0 {
+		return x.fail("unexpected %q", x.rest[:1])
+	}
+	e := &Expr{Name: x.rest[:length], Receiver: receiver}
+	value, isLiteral := literal(e.Name)
+	path, err := e.Name, error(nil)
+	if receiver != nil {
+		path = "./" + path
+	}
+	if isLiteral && receiver == nil {
+		e.Value = value
+	} else if e.Path, err = scope.ParsePath(path); err != nil {
+		return x.fail("%w", err)
+	} else {
+		e.Kind = Lookup
+	}
+	x.rest = x.rest[length:]
+	return e
+}
+
+func literal(word string) (value any, ok bool) {
+	switch word {
+	case "true", "false":
+		return word == "true", true
+	case "null", "undefined", "nil":
+		return nil, true
+	}
+	if n, err := strconv.Atoi(word); err == nil {
+		return n, true
+	}
+	f, err := strconv.ParseFloat(word, 64)
+	return f, err == nil && strings.Trim(word, "0123456789+-.eE") == ""
+}
+
+// stringLength returns the length of the quoted string that text starts with, or 0. A string stays on its line.
+func stringLength(text string) int {
+	if text == "" || text[0] != '"' && text[0] != '\'' {
+		return 0
+	}
+	for i := 1; i < len(text) && text[i] != '\n'; i++ {
+		if text[i] == '\\' {
+			i++
+		} else if text[i] == text[0] {
+			return i + 1
+		}
+	}
+	return 0
+}
+
+var unescaper = strings.NewReplacer(`\\`, `\`, `\"`, `"`, `\'`, `'`, `\n`, "\n", `\t`, "\t")
+
+func unquote(quoted string) string { return unescaper.Replace(quoted[1 : len(quoted)-1]) }
