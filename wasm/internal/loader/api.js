@@ -27,31 +27,34 @@ function requireFunction(fn) {
   return fn;
 }
 
-/** @type {Livestache["mount"]} */
-function mountPlain(target, template, data = {}) {
+/**
+ * @param {(verb: string, ...args: unknown[]) => unknown} request
+ * @param {Parameters<Livestache["mount"]>} args
+ * @returns {View}
+ */
+function mountPlain(request, ...[target, template, data = {}]) {
   const id = ++lastViewID;
-  const change = (/** @type {string} */ verb, /** @type {string} */ path, /** @type {unknown} */ value = null) => ask("api", verb, id, String(path), toJSON(value));
   /** @type {View} */
   const view = {
-    get: (path = ".") => change("get", path),
-    set: (path, value) => void change("set", path, value),
-    update: (values) => void change("update", ".", values),
-    splice: (path, index, remove, ...items) => void change("splice", path, { index, remove, items }),
-    close: () => void change("close", "."),
+    get: (path = ".") => request("get", id, String(path), ""),
+    set: (path, value) => void request("set", id, String(path), toJSON(value)),
+    update: (values) => void request("update", id, "", toJSON(values)),
+    splice: (path, index, remove = Number.MAX_SAFE_INTEGER, ...items) => void request("splice", id, String(path), toJSON([index, remove, ...items])),
+    close: () => void request("close", id, "", ""),
   };
-  const methods = Object.entries(data).filter(([, value]) => typeof value === "function");
-  const isPage = template instanceof Element;
-  ask("api", "mount", id, isPage ? template : String(template), toJSON(data), target, methods.map(([name, fn]) => [name, fn.bind(view)]));
+  const methods = Object.entries(data ?? {}).flatMap(([name, value]) => (typeof value === "function" ? [name, value.bind(view)] : []));
+  request("mount", id, target, template instanceof Element ? template : String(template), toJSON(data), ...methods);
   return view;
 }
 
 /** @param {string} name */
 export function exposeAPI(name) {
+  const request = ask.bind(null, `api ${name}`);
   /** @type {Livestache} */
   const api = {
-    mount: mountPlain,
-    registerHelper: (helper, fn) => void ask("api", "helper", 0, String(helper), requireFunction(fn)),
-    registerElementCallback: (helper, fn) => void ask("api", "callback", 0, String(helper), requireFunction(fn)),
+    mount: (...args) => mountPlain(request, ...args),
+    registerHelper: (helper, fn) => void request("registerHelper", String(helper), requireFunction(fn)),
+    registerElementCallback: (helper, fn) => void request("registerElementCallback", String(helper), requireFunction(fn)),
   };
   Object.assign(window, { [name]: Object.freeze(api) });
 }

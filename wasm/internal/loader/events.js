@@ -116,7 +116,7 @@ export class Listener {
 }
 
 /**
- * Returns the fields of a live.Event as they are now, in the order in which event.go reads them.
+ * Returns the fields of a live.Event as they are now, in the order in which events.go reads them.
  * @param {AnyEvent} event
  * @returns {unknown[]}
  */

@@ -20,6 +20,31 @@ import { callService } from "./services.js";
  * @typedef {(globalThis: object, fs: unknown, Reflect: object) => (globalThis: object, fs: unknown) => void} WasmExec
  */
 
+/** What the program last wrote to standard error, or the first line of its panic. */
+let lastWords = "";
+
+/** @param {string} lines */
+function logError(lines) {
+  console.error(lines);
+  if (!/^(panic|fatal error): /.test(lastWords)) lastWords = lines;
+}
+
+/**
+ * Returns a function that logs whole lines of standard output, and of standard error as errors.
+ * @returns {(fd: number, bytes: Uint8Array) => number}
+ */
+function consoleWriter() {
+  const streams = [0, 1].map(() => ({ decoder: new TextDecoder(), rest: "" }));
+  return (fd, bytes) => {
+    const stream = streams[fd === 2 ? 1 : 0];
+    const text = stream.rest + stream.decoder.decode(bytes, { stream: true });
+    const end = text.lastIndexOf("\n");
+    stream.rest = text.slice(end + 1);
+    if (end >= 0) (fd === 2 ? logError : console.log)(text.slice(0, end));
+    return bytes.length;
+  };
+}
+
 /**
  * Makes a Go runtime that leaves nothing on the window. The stubs that wasm_exec.js wants there, and the services,
  * appear to the program to be globals for one read each, which its packages make as they start.
@@ -36,6 +61,7 @@ function newRuntime(wasmExec) {
     return value && lent.delete(key) ? value : Reflect.get(target, key);
   };
   wasmExec(sandbox, undefined, reflect)(window, sandbox.fs);
+  sandbox.fs.writeSync = consoleWriter();
   for (const name of ["fs", "process", "path"]) lent.set(name, sandbox[name]);
   lent.set("livestache services", callService);
   return new sandbox.Go();
@@ -47,7 +73,10 @@ function newRuntime(wasmExec) {
  * @returns {Promise<WebAssembly.Module>}
  */
 async function download(url, cache) {
-  const response = await fetch(url, { cache });
+  if (url.protocol === "file:") throw new Error("a browser does not fetch from a file: URL. Serve the page over HTTP");
+  const response = await fetch(url, { cache }).catch((thrown) => {
+    throw new Error(`the request failed (${explain(thrown)}). The server is out of reach, or CORS or connect-src forbids it`);
+  });
   if (!response.ok) throw new Error(`the server answered ${response.status} ${response.statusText}`.trim());
   notePolicy(response.headers.get("Content-Security-Policy"));
   const type = response.headers.get("Content-Type");
@@ -104,9 +133,10 @@ function announce(script, name, detail) {
 async function launch(script, url, buildID, wasmExec) {
   const go = newRuntime(wasmExec);
   go.argv = ["app", ...(script.dataset.args ?? "").split(/\s+/).filter(Boolean)];
-  let running = true;
+  /** @type {number | undefined} */
+  let status;
   go.exit = (code) => {
-    running = false;
+    status = code;
     closeGate();
     if (!announce(script, "exit", { code })) return;
     if (code) console.error(`livestache: the program exited with status ${code}`);
@@ -120,7 +150,8 @@ async function launch(script, url, buildID, wasmExec) {
   watchEvents(document);
   const ended = go.run(instance);
   await Promise.race([ended, undefined]); // fails if the program could not start
-  if (running) announce(script, "ready");
+  if (status) throw new Error(`it exited with status ${status}${lastWords && `: ${lastWords}`}`);
+  if (status === undefined) announce(script, "ready");
 }
 
 /**

@@ -1,4 +1,4 @@
-// What Go calls through safejs, off the fast path. Each of these is called with Go's lock held, unless it says otherwise.
+// What Go calls through safejs, off the fast path.
 
 import { exposeAPI, findElement } from "./api.js";
 import { getProperty } from "./controls.js";
@@ -16,15 +16,17 @@ const services = {
   serve: (name, fn) => void (served[name] = fn),
   expose: exposeAPI,
   find: findElement,
-  source: (element) => {
+  source: (target) => {
+    const element = findElement(target);
     if (element.hasAttribute("src")) throw new Error("a browser does not load the src of a template: use package remote");
     if (element instanceof HTMLScriptElement) return element.text;
     if (element instanceof HTMLTextAreaElement) return element.value;
     throw new Error(`the browser has parsed what is in <${element.localName}>, which garbles a template: use <script type="text/stache">`);
   },
+  isDefined: (tag) => Boolean(customElements.get(tag)),
   eventProperty: (event, name) => pack(event[name]),
-  invoke: (fn, json) => pack(fn(...JSON.parse(json))),
 
+  // These are called with the lock held.
   node: nodeAt,
   attach: (handle, element) => {
     assign(handle, element);
@@ -42,7 +44,7 @@ const services = {
     if (typeof node[method] !== "function") throw new Error("the element has no such method");
     return pack(node[method](...JSON.parse(json)));
   }),
-  invokeLocked: (fn, json) => asPatch(() => pack(fn(...JSON.parse(json)))),
+  invoke: (fn, json) => asPatch(() => pack(fn(...JSON.parse(json)))),
   invokeOnElement: (fn, json, element) => asPatch(() => fn(element, ...JSON.parse(json))),
 };
 

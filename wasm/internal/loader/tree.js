@@ -50,16 +50,16 @@ export function move(start, end, anchor) {
 /**
  * Moves nodes that are in the page, with their focus, caret and scroll positions.
  * @param {ChildNode[]} run
- * @param {ParentNode & {moveBefore?: (node: Node, before: Node | null) => void}} parent
+ * @param {ParentNode} parent
  * @param {Node | null} before
  */
 export function relocate(run, parent, before) {
-  const atomic = parent.moveBefore && parent.isConnected;
+  const atomic = "moveBefore" in Element.prototype && parent.isConnected;
   const restorers = [rememberFocus(run), ...(atomic ? [] : rememberScrolling(run))];
   refocusing = true;
   try {
     for (const node of run) {
-      if (atomic && node.isConnected) parent.moveBefore?.(node, before);
+      if (atomic && node.isConnected) parent.moveBefore(node, before);
       else parent.insertBefore(node, before);
     }
     for (const restorer of restorers) restorer?.();

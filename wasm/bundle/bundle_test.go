@@ -1,0 +1,89 @@
+package bundle_test
+
+import (
+	"bytes"
+	"context"
+	"net/http"
+	"net/http/httptest"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/livestache/livestache/wasm/bundle"
+)
+
+func TestBuild(t *testing.T) {
+	built, err := bundle.Build(t.Context(), bundle.Options{Dir: "testdata/hello"})
+	require.NoError(t, err)
+
+	t.Run("the script has the binary's id", func(t *testing.T) {
+		_, id, found := bytes.Cut(built.Wasm, []byte("livestache.build"))
+		require.True(t, found)
+		assert.Regexp(t, `^[0-9a-f]{16}$`, string(id))
+		assert.True(t, bytes.Contains(built.Script, []byte(`start("`+string(id)+`"`)))
+	})
+	t.Run("the script has the toolchain's wasm_exec.js", func(t *testing.T) {
+		root, err := exec.Command("go", "env", "GOROOT").Output()
+		require.NoError(t, err)
+		wasmExec, err := os.ReadFile(filepath.Join(strings.TrimSpace(string(root)), "lib", "wasm", "wasm_exec.js"))
+		require.NoError(t, err)
+		assert.True(t, bytes.Contains(built.Script, wasmExec))
+	})
+	t.Run("the binary has no local path", func(t *testing.T) {
+		here, err := os.Getwd()
+		require.NoError(t, err)
+		assert.False(t, bytes.Contains(built.Wasm, []byte(here)))
+	})
+	t.Run("the same source gives the same files", func(t *testing.T) {
+		again, err := bundle.Build(t.Context(), bundle.Options{Package: "./testdata/hello"})
+		require.NoError(t, err)
+		assert.True(t, bytes.Equal(built.Wasm, again.Wasm) && bytes.Equal(built.Script, again.Script))
+	})
+}
+
+func TestBuildSaysWhatIsWrong(t *testing.T) {
+	for want, opts := range map[string]bundle.Options{
+		"main.go:3:15: undefined: missing":  {Package: "./testdata/broken"},
+		"it is not a main package":          {Package: "./testdata/library"},
+		"it has no tests for GOOS=js":       {Package: "./testdata/library", Test: true},
+		"directory not found":               {Package: "./testdata/absent"},
+		"that is not the name of a package": {Package: "-n"},
+	} {
+		_, err := bundle.Build(t.Context(), opts)
+		assert.ErrorContains(t, err, "building "+opts.Package)
+		assert.ErrorContains(t, err, want)
+	}
+}
+
+func TestBuildEndsWithItsContext(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	_, err := bundle.Build(ctx, bundle.Options{Package: "./testdata/hello"})
+	assert.ErrorIs(t, err, context.Canceled)
+}
+
+func TestServeHTTP(t *testing.T) {
+	get := func(b *bundle.Bundle, path, cached string) *httptest.ResponseRecorder {
+		request, reply := httptest.NewRequest(http.MethodGet, path, nil), httptest.NewRecorder()
+		request.Header.Set("If-None-Match", cached)
+		b.ServeHTTP(reply, request)
+		return reply
+	}
+	first := &bundle.Bundle{Wasm: []byte("binary 1"), Script: []byte("script 1")}
+	second := &bundle.Bundle{Wasm: []byte("binary 2"), Script: []byte("script 2")}
+	for path, want := range map[string][2]string{
+		"/app.js":                {"script 1", "text/javascript; charset=utf-8"},
+		"/deep/app.wasm?build=1": {"binary 1", "application/wasm"},
+	} {
+		reply := get(first, path, "")
+		assert.Equal(t, want, [2]string{reply.Body.String(), reply.Header().Get("Content-Type")})
+		assert.Equal(t, http.StatusNotModified, get(first, path, reply.Header().Get("ETag")).Code)
+		assert.Equal(t, http.StatusOK, get(second, path, reply.Header().Get("ETag")).Code)
+	}
+	assert.Equal(t, http.StatusNotFound, get(first, "/other.js", "").Code)
+}

@@ -1,0 +1,87 @@
+//go:build js
+
+package dom
+
+import (
+	"fmt"
+
+	"github.com/hack-pad/safejs"
+
+	"github.com/livestache/livestache/compute"
+	"github.com/livestache/livestache/live"
+	"github.com/livestache/livestache/observe"
+	"github.com/livestache/livestache/wasm/internal/bridge"
+	"github.com/livestache/livestache/wasm/internal/ops"
+)
+
+// SetProperty implements [live.Document].
+func (d *Document) SetProperty(n live.Node, name string, value any) {
+	if c := d.customs[n]; c != nil && d.giveToWidget(c, name, value) {
+		d.writes++
+	} else {
+		d.setOwnProperty(n, name, value)
+	}
+}
+
+// setOwnProperty tracks what it reads, so that the element follows the inside of an observable too.
+func (d *Document) setOwnProperty(n live.Node, name string, value any) {
+	code := ops.SetString
+	text, isText := value.(string)
+	if !isText {
+		if json, err := observe.ToJSON(value); err != nil {
+			code, text = ops.RefuseProperty, err.Error()
+		} else {
+			code, text = ops.SetJSON, string(json)
+		}
+	}
+	d.write(code, n, d.buffer.Text(name), d.buffer.Text(text), 0)
+}
+
+// Property implements [live.Document].
+func (d *Document) Property(n live.Node, name string) any {
+	d.flush()
+	if c := d.customs[n]; c != nil && c.widget != nil {
+		if value, known := c.widget.Property(name); known {
+			return value
+		}
+	}
+	value, err := bridge.Call("property", uint32(n), name)
+	if err != nil {
+		compute.Report(fmt.Errorf("reading property %s: %w", name, err))
+	}
+	return bridge.Value(value)
+}
+
+// Call implements [live.Document].
+func (d *Document) Call(n live.Node, method string, args ...any) (any, error) {
+	json, err := observe.ToJSON(append([]any{}, args...))
+	var result safejs.Value
+	if err == nil {
+		result, err = d.CallLocked("call", uint32(n), method, string(json))
+	}
+	if err != nil {
+		return nil, fmt.Errorf("calling %s: %w", method, err)
+	}
+	return bridge.Value(result), nil
+}
+
+// CallLocked calls a service that runs the page's code, with the page up to date before and its notices taken after.
+func (d *Document) CallLocked(service string, args ...any) (result safejs.Value, err error) {
+	compute.Batch(func() {
+		d.flush()
+		result, err = bridge.Call(service, args...)
+		d.poll()
+	})
+	return result, err
+}
+
+// Node returns the node behind e, with all writes so far applied. It is undefined if e is gone or not of this document.
+func (d *Document) Node(e live.Element) (node safejs.Value) {
+	compute.Batch(func() {
+		d.flush()
+		if doc, n := e.Handle(); doc == live.Document(d) {
+			node, _ = bridge.Call("node", uint32(n)) // only reads a table
+		}
+	})
+	return node
+}
