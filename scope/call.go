@@ -8,8 +8,8 @@ import (
 // Call calls any function with args, converted to its parameter types. It returns the first result, and the last if
 // that is an error.
 //
-// A parameter for which supply returns a value gets that, unless the next argument is of its type. Parameters of an
-// interface type that are left over get nil.
+// A parameter for which supply, which may be nil, returns a value gets that, unless the next argument is of its type.
+// Parameters of an interface type that are left over get nil.
 func Call(fn any, args []any, supply func(reflect.Type) any) (any, error) {
 	v := reflect.ValueOf(fn)
 	if v.Kind() != reflect.Func || v.IsNil() {
@@ -25,7 +25,7 @@ func Call(fn any, args []any, supply func(reflect.Type) any) (any, error) {
 		param := t.In(min(i, fixed))
 		if i >= fixed {
 			param = param.Elem()
-		} else if used == len(args) || reflect.TypeOf(args[used]) != param {
+		} else if supply != nil && (used == len(args) || reflect.TypeOf(args[used]) != param) {
 			if supplied := supply(param); supplied != nil {
 				in = append(in, reflect.ValueOf(supplied))
 				continue

@@ -2,18 +2,21 @@ package scope
 
 import (
 	"encoding"
+	"errors"
 	"fmt"
 	"math"
 	"reflect"
 	"strconv"
 	"strings"
 	"time"
-
-	"github.com/livestache/livestache/observe"
 )
 
 // maxConvertDepth stops cyclic data that is converted to a recursive type.
-const maxConvertDepth = 100
+const maxConvertDepth = 1000
+
+var errTooDeep = errors.New("the value is nested too deeply, or cyclic")
+
+var timeType = reflect.TypeFor[time.Time]()
 
 // timeLayouts are RFC 3339 and what date and time controls give.
 var timeLayouts = []string{time.RFC3339Nano, "2006-01-02T15:04:05", "2006-01-02T15:04", time.DateOnly, "2006-01", time.TimeOnly, "15:04"}
@@ -23,6 +26,7 @@ var timeLayouts = []string{time.RFC3339Nano, "2006-01-02T15:04:05", "2006-01-02T
 // Nil is the zero value. Numbers convert to any number type that holds them, and anything that prints as one word or
 // number converts to a string. Text converts to numbers, booleans, times, durations and any
 // [encoding.TextUnmarshaler]; blank text is the zero value. Lists and maps convert item by item, and maps to structs.
+// Nothing converts to a trusted type such as helpers.HTML, or data would become code.
 func Convert(value any, t reflect.Type) (reflect.Value, error) {
 	return convert(value, t, 0)
 }
@@ -43,26 +47,37 @@ func convert(value any, t reflect.Type, depth int) (out reflect.Value, err error
 	case v.Kind() == reflect.Pointer && v.Type().Elem().AssignableTo(t):
 		return v.Elem(), nil
 	case depth > maxConvertDepth:
-		return out, fmt.Errorf("cannot use %T as %s: it is nested too deeply, or cyclic", value, t)
+		return out, errTooDeep
+	}
+	if v = reflect.Indirect(v); v.Kind() == reflect.Struct && planOf(v.Type()).nullable {
+		return convert(unwrap(value), t, depth+1)
 	}
 	out = reflect.New(t).Elem()
 	switch {
 	case t.Kind() == reflect.Pointer:
-		if v.Kind() == reflect.String && v.Len() == 0 && t.Elem().Kind() != reflect.String {
-			return out, nil
+		if !meansNil(v, t.Elem()) {
+			out = reflect.New(t.Elem())
+			err = fill(out.Elem(), value, depth+1)
 		}
-		out = reflect.New(t.Elem())
-		err = fill(out.Elem(), value, depth+1)
+	case t.Kind() == reflect.Struct && planOf(t).nullable:
+		if !meansNil(v, t.Field(0).Type) {
+			out.Field(1).SetBool(true)
+			err = fill(out.Field(0), value, depth+1)
+		}
+	case trustOf(t) != "" && trustOf(t) != trustOf(v.Type()) && (v.Kind() != reflect.String || v.Len() > 0):
+		err = fmt.Errorf("cannot use %T as %s, which is trusted", value, t)
 	case isObservable(out):
 		target, _ := observableTarget(out.Addr().Interface())
-		err = target.Set(value)
+		if v, err = convert(value, target.Type, depth+1); err == nil {
+			err = target.store(v)
+		}
 	case v.Kind() == reflect.String:
 		err = parse(out, v)
 	case t.Kind() == reflect.String && printsAsScalar(value):
 		out.SetString(Text(value))
 	case isNumber(v) && isNumber(out):
 		err = setNumber(out, v)
-	case t.Kind() == reflect.Slice && IsList(value), t.Kind() == reflect.Map && isMap(value), t.Kind() == reflect.Struct && isMap(value):
+	case t.Kind() == reflect.Slice && IsList(value), takesEntries(t) && isMap(value):
 		err = fillItems(out, value, depth+1)
 	case v.Kind() == t.Kind() && v.CanConvert(t):
 		out = v.Convert(t)
@@ -72,8 +87,18 @@ func convert(value any, t reflect.Type, depth int) (out reflect.Value, err error
 	return out, err
 }
 
+// meansNil reports whether v is an emptied field, for an optional t.
+func meansNil(v reflect.Value, t reflect.Type) bool {
+	return v.Kind() == reflect.String && t.Kind() != reflect.String && strings.TrimSpace(v.String()) == ""
+}
+
+func takesEntries(t reflect.Type) bool {
+	return t.Kind() == reflect.Map || t.Kind() == reflect.Struct && (t.NumField() == 0 || len(planOf(t).fields) > 0)
+}
+
+// isObservable reports whether place is an observable whose zero value is ready to use.
 func isObservable(place reflect.Value) bool {
-	if place.Kind() != reflect.Struct {
+	if place.Kind() != reflect.Struct || place.Type().PkgPath() == sourceType.PkgPath() || !planOf(place.Type()).hasSource {
 		return false
 	}
 	_, ok := observableTarget(place.Addr().Interface())
@@ -88,18 +113,13 @@ func fill(place reflect.Value, value any, depth int) error {
 	return err
 }
 
-func isMap(value any) bool {
-	_, ok := value.(*observe.Map)
-	return ok || reflect.TypeOf(value).Kind() == reflect.Map
-}
-
 func printsAsScalar(value any) bool {
 	switch value.(type) {
-	case fmt.Stringer, error, []byte:
+	case fmt.Stringer, error:
 		return true
 	}
-	v := reflect.ValueOf(value)
-	return v.Kind() == reflect.Bool || isNumber(v)
+	v := reflect.Indirect(reflect.ValueOf(value))
+	return v.Kind() == reflect.String || v.Kind() == reflect.Bool || isNumber(v) || v.IsValid() && isBytes(v.Type())
 }
 
 func fillItems(out reflect.Value, collection any, depth int) (err error) {
@@ -121,16 +141,14 @@ func fillItems(out reflect.Value, collection any, depth int) (err error) {
 				out.SetMapIndex(k, v)
 			}
 		default:
-			if m := planOf(t).members[Text(key)]; m != nil && m.field != nil {
-				if field, ok := m.fieldOf(out); ok {
-					err = fill(field, item, depth)
-				}
+			if m := planOf(t).members[Text(key)]; m != nil && m.field != nil && !m.ofObservable {
+				err = fillField(out, m.field, item, depth)
 			}
 		}
 		if count++; count > maxItems {
 			err = fmt.Errorf("more than %d items", maxItems)
 		}
-		if err != nil && depth == 1 {
+		if err != nil && !errors.Is(err, errTooDeep) {
 			err = fmt.Errorf("at %v: %w", key, err)
 		}
 		return err == nil
@@ -138,10 +156,25 @@ func fillItems(out reflect.Value, collection any, depth int) (err error) {
 	return err
 }
 
+// fillField makes the embedded structs on the way to a field.
+func fillField(place reflect.Value, index []int, value any, depth int) error {
+	for _, i := range index {
+		if place.Kind() == reflect.Pointer && place.IsNil() {
+			if !place.CanSet() {
+				return fmt.Errorf("cannot make the unexported %s", place.Type())
+			}
+			place.Set(reflect.New(place.Type().Elem()))
+		}
+		place = reflect.Indirect(place).Field(i)
+	}
+	return fill(place, value, depth)
+}
+
 func setNumber(out, v reflect.Value) error {
 	if out.CanFloat() && !out.OverflowFloat(toFloat(v)) {
-		out.SetFloat(toFloat(v))
-		return nil
+		if out.SetFloat(toFloat(v)); v.CanFloat() || strconv.FormatFloat(out.Float(), 'f', 0, 64) == integerText(v) {
+			return nil
+		}
 	}
 	if digits := integerText(v); !setInteger(out, digits) {
 		return fmt.Errorf("%s does not fit in %s", digits, out.Type())

@@ -1,18 +1,15 @@
 package scope
 
 import (
-	"cmp"
 	"fmt"
 	"reflect"
-	"slices"
-	"strings"
 	"unsafe"
 
 	"github.com/livestache/livestache/observe"
 )
 
 // maxItems stops an endless iterator where all of its items are needed.
-const maxItems = 10_000_000
+var maxItems = 10_000_000
 
 // IsList reports whether a section repeats for a resolved value: a List, a slice other than of bytes, an array or an
 // iterator.
@@ -29,7 +26,7 @@ func IsList(value any) bool {
 	}
 	switch t.Kind() {
 	case reflect.Slice, reflect.Array:
-		return t.Elem().Kind() != reflect.Uint8
+		return t.Elem() != byteType
 	case reflect.Func:
 		return t.CanSeq() || t.CanSeq2()
 	}
@@ -39,12 +36,13 @@ func IsList(value any) bool {
 // Each calls yield for the items of a list, the entries of a map or the fields of a struct, until it returns false.
 // The key is nil where items have only a position. Plain maps go in the order of their keys. Nil has no items.
 func Each(collection any, yield func(key, item any) bool) error {
-	switch c := collection.(type) {
-	case nil:
+	if v := reflect.ValueOf(collection); !v.IsValid() || (v.Kind() == reflect.Pointer || v.Kind() == reflect.Func) && v.IsNil() {
 		return nil
+	}
+	switch c := collection.(type) {
 	case observe.Sequence:
 		collection = c.Since(0).Items
-	case *observe.Map:
+	case observableMap:
 		for _, key := range c.Keys() {
 			if !yield(key, &entry{c, key}) {
 				break
@@ -55,7 +53,7 @@ func Each(collection any, yield func(key, item any) bool) error {
 	outer := reflect.ValueOf(collection)
 	switch v := reflect.Indirect(outer); {
 	case v.Kind() == reflect.Slice || v.Kind() == reflect.Array:
-		byAddress := v.Len() > 0 && v.Index(0).CanAddr() && addressed(v.Type().Elem())
+		byAddress := v.Len() > 0 && v.Index(0).CanAddr() && planOf(v.Type().Elem()).addressed
 		for i := range v.Len() {
 			item := v.Index(i)
 			if byAddress {
@@ -66,8 +64,8 @@ func Each(collection any, yield func(key, item any) bool) error {
 			}
 		}
 	case v.Kind() == reflect.Map:
-		for _, key := range sortedKeys(v) {
-			if item := v.MapIndex(key); item.IsValid() && !yield(key.Interface(), item.Interface()) {
+		for _, e := range sortedEntries(v) {
+			if !yield(e.key.Interface(), e.value.Interface()) {
 				break
 			}
 		}
@@ -84,8 +82,6 @@ func Each(collection any, yield func(key, item any) bool) error {
 	}
 	return nil
 }
-
-func addressed(t reflect.Type) bool { return t.Kind() == reflect.Struct && !planOf(t).opaque }
 
 func iterate(iterator reflect.Value, yield func(key, item any) bool) {
 	yieldType := iterator.Type().In(0)
@@ -112,47 +108,43 @@ func Items(collection any) (items []any, err error) {
 
 // An entry is how Each yields a value of a Map: as an observable of its own, so that the loop depends on the keys alone.
 type entry struct {
-	m   *observe.Map
+	m   observableMap
 	key string
 }
 
-func (e *entry) GetAny() any   { return e.m.Get(e.key) }
-func (e *entry) Set(value any) { e.m.Set(e.key, value) }
-
-func sortedKeys(m reflect.Value) []reflect.Value {
-	keys := m.MapKeys()
-	slices.SortFunc(keys, func(a, b reflect.Value) int {
-		switch {
-		case a.CanInt():
-			return cmp.Compare(a.Int(), b.Int())
-		case a.CanUint():
-			return cmp.Compare(a.Uint(), b.Uint())
-		case a.CanFloat():
-			return cmp.Compare(a.Float(), b.Float())
-		}
-		return strings.Compare(Text(a.Interface()), Text(b.Interface()))
-	})
-	return keys
+func (e *entry) GetAny() any {
+	value, _ := e.m.Lookup(e.key)
+	return value
 }
+
+func (e *entry) Set(value any) { e.m.Set(e.key, value) }
 
 // Identity returns a comparable value by which to know an item of collection when it comes again. If exact is false,
 // an item with the same identity may still read differently.
 //
 // Pointers and maps are known by their address, and other values by their contents. A struct that cannot be compared
-// is known by its fields that can.
+// is known by its numbers and strings.
 func Identity(collection, item any) (id any, exact bool) {
-	switch item.(type) {
+	switch x := item.(type) {
 	case nil, string, int:
 		return item, true
+	case *entry:
+		return *x, true
 	}
 	v := reflect.ValueOf(item)
-	if v.Kind() == reflect.Pointer {
-		t := reflect.TypeOf(collection)
-		if t == nil || t.Kind() != reflect.Slice || t.Elem().Kind() != reflect.Struct || planOf(t.Elem()).hasSource {
-			return item, true
-		}
-		v = v.Elem() // Each took this address, which says only where the item stands
+	if v.Kind() != reflect.Pointer {
+		return contentIdentity(v)
 	}
+	c := reflect.Indirect(reflect.ValueOf(collection))
+	if c.Kind() != reflect.Slice && c.Kind() != reflect.Array || c.Type().Elem() != v.Type().Elem() || planOf(v.Type().Elem()).hasSource {
+		return item, true
+	}
+	// Each took this address, which says only where the item stands. After a sort in place, another stands there.
+	id, _ = contentIdentity(v.Elem())
+	return id, false
+}
+
+func contentIdentity(v reflect.Value) (id any, exact bool) {
 	type reference struct{ address unsafe.Pointer }
 	type summary string
 	switch {

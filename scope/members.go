@@ -1,7 +1,9 @@
 package scope
 
 import (
+	"cmp"
 	"fmt"
+	"maps"
 	"reflect"
 	"slices"
 	"strings"
@@ -14,20 +16,21 @@ import (
 
 // A plan is what templates can reach on one type.
 type plan struct {
-	members   map[string]*member
-	fields    []*member // in declaration order
-	names     []string  // the usual spelling of each member
-	none      *member   // stands for every other name
-	hasSource bool      // a struct with an observable inside, which must not be copied
-	opaque    bool      // a struct like time.Time: a value with methods, and no fields to show
+	members map[string]*member
+	fields  []*member // in declaration order
+	names   []string  // the usual spelling of each member
+	none    *member   // stands for every other name
+
+	addressed, hasSource, nullable bool // the answers of isAddressed, hasSource and isNullable
 }
 
 // A member is a field or a method.
 type member struct {
 	owner        reflect.Type
-	name         string
+	name         string    // the usual spelling
+	spellings    [4]string // by stache tag, json tag, Go name and lower camel case
 	field        []int
-	byAddress    bool // the field is a struct that is handed on by pointer
+	byAddress    bool // the field is handed on by pointer
 	method       reflect.Method
 	isGetter     bool // the method can be called just to read
 	needsAddress bool // the method has a pointer receiver, and owner is not a pointer
@@ -77,11 +80,14 @@ func (m *member) get(v reflect.Value, call bool) (any, error) {
 		} else if m.byAddress && field.CanAddr() {
 			field = field.Addr()
 		} else if m.byAddress && planOf(field.Type()).hasSource {
-			return nil, fmt.Errorf("%s holds observables, so it must be given by pointer", m.owner)
+			return nil, m.errCopied()
 		}
 		return field.Interface(), nil
 	}
 	if m.needsAddress {
+		if planOf(m.owner).hasSource {
+			return nil, m.errCopied()
+		}
 		pointer := reflect.New(m.owner)
 		pointer.Elem().Set(v)
 		v = pointer
@@ -90,6 +96,10 @@ func (m *member) get(v reflect.Value, call bool) (any, error) {
 		return result(m.method.Func.Call([]reflect.Value{v}))
 	}
 	return v.Method(m.method.Index).Interface(), nil
+}
+
+func (m *member) errCopied() error {
+	return fmt.Errorf("%s holds observables, so it must be given by pointer", m.owner)
 }
 
 // fieldOf fails when the way there leads through a nil embedded pointer.
@@ -105,53 +115,77 @@ func (m *member) fieldOf(v reflect.Value) (reflect.Value, bool) {
 
 func newPlan(t reflect.Type) *plan {
 	p := &plan{members: map[string]*member{}, none: &member{owner: t}}
+	p.addressed, p.hasSource, p.nullable = isAddressed(t), hasSource(t), isNullable(t)
 	base := t
 	if t.Kind() == reflect.Pointer {
 		base = t.Elem()
 	}
-	byGoName := methodsOf(t, base)
-	var tagged []*member
-	if base.Kind() == reflect.Struct {
-		p.hasSource, p.opaque = hasSource(base), isOpaque(base)
-		for _, f := range reflect.VisibleFields(base) {
-			if !f.IsExported() || f.Tag.Get("stache") == "-" || byGoName[f.Name] != nil {
-				continue
-			}
-			m := &member{owner: t, name: lowerCamel(f.Name), field: f.Index}
-			m.byAddress = f.Type.Kind() == reflect.Struct && !isOpaque(f.Type)
-			m.setter = byGoName["Set"+f.Name]
-			byGoName[f.Name] = m
-			for _, tag := range []string{"json", "stache"} {
-				if name, _, _ := strings.Cut(f.Tag.Get(tag), ","); name != "" && name != "-" {
-					m.name = name
-					alias := *m
-					tagged = append(tagged, &alias)
-				}
-			}
-			if !f.Anonymous {
-				p.fields = append(p.fields, m)
+	methods := methodsOf(t, base)
+	fields := fieldsOf(t, base, methods)
+	for _, m := range fields {
+		if !base.FieldByIndex(m.field).Anonymous {
+			p.fields = append(p.fields, m)
+		}
+	}
+	// The first claim to a name wins: by stache tag, json tag, Go name, then lower camel case; shallow fields first.
+	slices.SortStableFunc(fields, func(a, b *member) int { return len(a.field) - len(b.field) })
+	all := fields
+	for _, name := range slices.Sorted(maps.Keys(methods)) {
+		all = append(all, methods[name])
+	}
+	for rank := range len(member{}.spellings) {
+		for _, m := range all {
+			if name := m.spellings[rank]; name != "" && p.members[name] == nil {
+				p.members[name] = m
 			}
 		}
 	}
-	// Later names win: lower camel case, then Go names, then tags with the shallowest last.
-	for name, m := range byGoName {
-		if lower := lowerCamel(name); p.members[lower] == nil || m.field != nil {
-			p.members[lower] = m
-		}
-	}
-	for name, m := range byGoName {
-		p.members[name] = m
+	for _, m := range all {
 		if !m.ofObservable {
 			p.names = append(p.names, m.name)
 		}
 	}
-	for _, m := range tagged {
-		if other := p.members[m.name]; !slices.Contains(tagged, other) || len(m.field) <= len(other.field) {
-			p.members[m.name] = m
+	slices.Sort(p.names)
+	p.names = slices.Compact(p.names)
+	return p
+}
+
+// fieldsOf returns the fields of t that templates can see, in declaration order.
+func fieldsOf(t, base reflect.Type, methods map[string]*member) (fields []*member) {
+	if base.Kind() != reflect.Struct {
+		return nil
+	}
+	isReadable, embeds := reflect.PointerTo(base).Implements(readableType), embedsReadable(base)
+	for _, f := range reflect.VisibleFields(base) {
+		if !f.IsExported() || isHidden(base, f.Index) || methods[f.Name] != nil {
+			continue
+		}
+		m := &member{
+			owner: t, spellings: [...]string{tagName(f, "stache"), tagName(f, "json"), f.Name, lowerCamel(f.Name)},
+			field: f.Index, byAddress: isAddressed(f.Type), setter: methods["Set"+f.Name],
+			ofObservable: isReadable && (f.Anonymous || !embeds),
+		}
+		m.name = cmp.Or(m.spellings[0], m.spellings[1], m.spellings[3])
+		fields = append(fields, m)
+	}
+	return fields
+}
+
+func tagName(f reflect.StructField, tag string) string {
+	if name, _, _ := strings.Cut(f.Tag.Get(tag), ","); name != "-" {
+		return name
+	}
+	return ""
+}
+
+// isHidden reports whether a field, or a struct that it is embedded through, has the tag stache:"-".
+func isHidden(t reflect.Type, index []int) bool {
+	for depth := range index {
+		if t.FieldByIndex(index[:depth+1]).Tag.Get("stache") == "-" {
+			return true
 		}
 	}
-	slices.Sort(p.names)
-	return p
+	return false
 }
 
 // methodsOf returns the methods of t by Go name, including those of a pointer to it.
@@ -163,7 +197,8 @@ func methodsOf(t, base reflect.Type) map[string]*member {
 			method := receiver.Method(i)
 			methods[method.Name] = &member{
 				owner: t, name: lowerCamel(method.Name), method: method, needsAddress: receiver != t,
-				isGetter: isGetterFunc(method.Type, 1), ofObservable: isObservableMethod(pointer, method.Name),
+				spellings: [...]string{2: method.Name, 3: lowerCamel(method.Name)},
+				isGetter:  isGetterFunc(method.Type, 1), ofObservable: isObservableMethod(pointer, method.Name),
 			}
 		}
 	}
@@ -178,7 +213,10 @@ func isObservableMethod(t reflect.Type, name string) bool {
 	like := reflect.TypeFor[*observe.Map]()
 	switch {
 	case t.Implements(readableType):
-		return true
+		if !embedsReadable(t.Elem()) {
+			return true
+		}
+		like = reflect.TypeFor[*observe.Value[any]]()
 	case t.Implements(sequenceType):
 		like = reflect.TypeFor[*observe.List[any]]()
 	case !t.Implements(getterType):
@@ -188,25 +226,15 @@ func isObservableMethod(t reflect.Type, name string) bool {
 	return ok
 }
 
-func hasSource(t reflect.Type) bool {
-	if t == reflect.TypeFor[compute.Source]() {
-		return true
-	}
-	for i := range t.NumField() {
-		if field := t.Field(i).Type; field.Kind() == reflect.Struct && hasSource(field) {
-			return true
+// embedsReadable reports whether t embeds a Value or a compute, at any depth.
+func embedsReadable(t reflect.Type) bool {
+	return t.Kind() == reflect.Struct && slices.ContainsFunc(reflect.VisibleFields(t), func(f reflect.StructField) bool {
+		if f.Type.Kind() == reflect.Pointer {
+			f.Type = f.Type.Elem()
 		}
-	}
-	return false
-}
-
-func isOpaque(t reflect.Type) bool {
-	for i := range t.NumField() {
-		if f := t.Field(i); f.IsExported() || f.Anonymous {
-			return false
-		}
-	}
-	return t.NumMethod() > 0 && !hasSource(t)
+		isOurs := f.Type.PkgPath() == sourceType.PkgPath() || f.Type.PkgPath() == sequenceType.PkgPath()
+		return f.Anonymous && isOurs && reflect.PointerTo(f.Type).Implements(readableType)
+	})
 }
 
 // lowerCamel lowers a name's first word: Name to name, ID to id, URLPath to urlPath, IDs to ids.
@@ -223,18 +251,24 @@ func lowerCamel(name string) string {
 }
 
 // Names returns the keys, fields and methods that a path can name on value, each in its usual spelling.
-func Names(value any) []string {
-	value, _ = Resolve(value)
-	if value == nil {
-		return nil
+func Names(value any) (names []string) {
+	if _, ok := value.(compute.Readable); ok {
+		names = append(names, planOf(reflect.TypeOf(value)).names...)
 	}
-	v := reflect.ValueOf(value)
-	names := slices.Clone(planOf(v.Type()).names)
-	if m, ok := value.(interface{ Keys() []string }); ok {
+	if value, _ = Resolve(value); value == nil {
+		return names
+	}
+	names = append(names, planOf(reflect.TypeOf(value)).names...)
+	if m, ok := value.(interface {
+		Getter
+		Keys() []string
+	}); ok {
 		names = append(names, m.Keys()...)
-	} else if v.Kind() == reflect.Map {
-		for _, k := range sortedKeys(v) {
-			names = append(names, Text(k.Interface()))
+	} else if v := reflect.Indirect(reflect.ValueOf(value)); v.Kind() == reflect.Map {
+		for _, e := range sortedEntries(v) {
+			if key := e.key.Interface(); printsAsScalar(key) {
+				names = append(names, Text(key))
+			}
 		}
 	}
 	return names

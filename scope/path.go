@@ -21,7 +21,7 @@ type key struct {
 	name     string
 	index    int                       // the name as a number, or -1
 	variable bool                      // such as @index, which no context has
-	last     [3]atomic.Pointer[member] // what the name meant on the first few types
+	last     [4]atomic.Pointer[member] // what the name meant on the first few types
 }
 
 // ParsePath parses a path: names joined by dots, after any number of "../" and an optional "./", "this." or "@root.".
@@ -99,21 +99,28 @@ func (p *Path) walk(s *Scope, n int, call bool) (value any, found bool, err erro
 		next = 1
 	}
 	for ; next < n && found && err == nil; next++ {
-		k, holder, calling := &p.keys[next], value, call || next < n-1
-		if value, err = Resolve(holder); err != nil {
-			break
-		}
-		isNil := value == nil
-		if !isNil {
-			value, found, err = k.step(value, calling)
-		}
-		if (isNil || !found) && !calling {
-			if method, ok := k.methodOf(holder); ok {
-				return method, true, nil
-			}
-		}
+		value, found, err = p.keys[next].follow(value, call || next < n-1)
 	}
 	return value, found, err
+}
+
+// follow reads k after a dot.
+func (k *key) follow(holder any, call bool) (value any, found bool, err error) {
+	if value, found, err = k.added(holder, call); found {
+		return value, true, err
+	}
+	resolved, err := Resolve(holder)
+	if err != nil {
+		return nil, true, err
+	} else if resolved != nil {
+		value, found, err = k.step(resolved, call)
+	}
+	if !found && !call {
+		if value, found = k.methodOf(resolved); !found {
+			value, found = k.methodOf(holder)
+		}
+	}
+	return value, found || resolved == nil, err
 }
 
 // start returns the level at which p begins, or nil if that is outside the root.
@@ -139,6 +146,9 @@ func (k *key) search(s *Scope, call bool) (holder, value any, found bool, err er
 		}
 		if !level.isContext || k.variable {
 			continue
+		}
+		if value, found, err = k.added(level.context, call); found {
+			return level.context, value, true, err
 		}
 		if holder, err = Resolve(level.context); err == nil && holder != nil {
 			value, found, err = k.get(holder, call)

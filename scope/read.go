@@ -13,15 +13,8 @@ import (
 // maxIndirections stops a value that holds itself.
 const maxIndirections = 100
 
-var (
-	errorType    = reflect.TypeFor[error]()
-	readableType = reflect.TypeFor[compute.Readable]()
-	sequenceType = reflect.TypeFor[observe.Sequence]()
-	getterType   = reflect.TypeFor[Getter]()
-)
-
-// Resolve reads through observable values, computes, functions without parameters and pointers to anything but a
-// struct. A nil pointer or function becomes nil.
+// Resolve reads through observable values, computes, functions without parameters and pointers, except those to
+// a struct or to something else with pointer methods. A nil pointer or function becomes nil.
 func Resolve(value any) (_ any, err error) {
 	for range maxIndirections {
 		switch value.(type) {
@@ -39,17 +32,13 @@ func Resolve(value any) (_ any, err error) {
 			if value, err = result(v.Call(nil)); err != nil {
 				return nil, err
 			}
-		} else if kind == reflect.Pointer && v.Elem().Kind() != reflect.Struct && !addsMethods(v.Type()) {
+		} else if kind == reflect.Pointer && v.Elem().Kind() != reflect.Struct && !planOf(v.Type().Elem()).addressed {
 			value = v.Elem().Interface()
 		} else {
 			return value, nil
 		}
 	}
 	return nil, errors.New("the value refers to itself")
-}
-
-func addsMethods(pointer reflect.Type) bool {
-	return pointer.NumMethod() > pointer.Elem().NumMethod()
 }
 
 // isGetterFunc reports whether a function gives a value when called with no more than its receivers. One that returns
@@ -78,10 +67,10 @@ func (k *key) step(holder any, call bool) (value any, found bool, err error) {
 }
 
 func size(value any) (n any, ok bool) {
-	if m, ok := value.(*observe.Map); ok {
+	if m, ok := value.(observableMap); ok {
 		return m.Len(), true
 	}
-	switch v := reflect.ValueOf(value); v.Kind() {
+	switch v := reflect.Indirect(reflect.ValueOf(value)); v.Kind() {
 	case reflect.String:
 		return utf8.RuneCountInString(v.String()), true
 	case reflect.Map:
@@ -112,6 +101,10 @@ func (k *key) get(holder any, call bool) (value any, found bool, err error) {
 	if element, ok := k.element(reflect.Indirect(v)); ok {
 		return element, true, nil
 	}
+	return k.getMember(v, call)
+}
+
+func (k *key) getMember(v reflect.Value, call bool) (value any, found bool, err error) {
 	m := k.member(v.Type())
 	if !m.exists() || m.ofObservable {
 		return nil, false, nil
@@ -130,7 +123,7 @@ func (k *key) element(v reflect.Value) (value any, found bool) {
 			return export(v.Index(k.index)), true
 		}
 	case reflect.Map:
-		if mapKey, ok := k.mapKey(v.Type().Key()); ok {
+		if mapKey, ok := k.mapKey(v); ok {
 			if item := v.MapIndex(mapKey); item.IsValid() {
 				return item.Interface(), true
 			}
@@ -139,15 +132,32 @@ func (k *key) element(v reflect.Value) (value any, found bool) {
 	return nil, false
 }
 
-func (k *key) mapKey(t reflect.Type) (reflect.Value, bool) {
+// mapKey returns the key of a plain map that k spells.
+func (k *key) mapKey(m reflect.Value) (reflect.Value, bool) {
+	t := m.Type().Key()
 	if t.Kind() == reflect.String {
 		return reflect.ValueOf(k.name).Convert(t), true
 	}
-	if _, err := strconv.Atoi(k.name); err != nil && t.Kind() != reflect.Interface {
-		return reflect.Value{}, false
+	n, notNumber := strconv.Atoi(k.name)
+	if t.Kind() == reflect.Interface {
+		if t.NumMethod() == 0 && notNumber == nil && m.MapIndex(reflect.ValueOf(n)).IsValid() {
+			return reflect.ValueOf(n), true
+		}
+		return reflect.ValueOf(k.name), t.NumMethod() == 0
 	}
+	// A lenient UnmarshalText would make every name a key.
 	v, err := Convert(k.name, t)
-	return v, err == nil
+	return v, err == nil && (notNumber == nil || Text(v.Interface()) == k.name)
+}
+
+// added reads k among the fields and methods that a struct adds to an embedded Value or compute.
+func (k *key) added(holder any, call bool) (value any, found bool, err error) {
+	if _, ok := holder.(compute.Readable); !ok {
+		return nil, false, nil
+	} else if v := reflect.ValueOf(holder); v.Kind() != reflect.Pointer || !v.IsNil() {
+		return k.getMember(v, call)
+	}
+	return nil, false, nil
 }
 
 // methodOf finds k among the methods of an observable itself.
@@ -157,17 +167,16 @@ func (k *key) methodOf(holder any) (method any, ok bool) {
 	}
 	v := reflect.ValueOf(holder)
 	m := planOf(v.Type()).members[k.name]
-	if m == nil || !m.ofObservable || v.Kind() == reflect.Pointer && v.IsNil() {
+	if m == nil || !m.ofObservable || m.field != nil || v.Kind() == reflect.Pointer && v.IsNil() {
 		return nil, false
 	}
 	method, _ = m.get(v, false)
 	return method, true
 }
 
-// export returns a field or element. A struct comes by address where it has one, so that its observables are not
-// copied and its pointer methods act on the original.
+// export returns an element, by address if [isAddressed] asks for that and it has one.
 func export(v reflect.Value) any {
-	if v.CanAddr() && addressed(v.Type()) {
+	if v.CanAddr() && planOf(v.Type()).addressed {
 		return v.Addr().Interface()
 	}
 	return v.Interface()

@@ -1,16 +1,20 @@
 package scope
 
 import (
+	"encoding"
 	"fmt"
 	"math"
 	"reflect"
 	"strconv"
 	"strings"
+	"time"
 
 	"github.com/livestache/livestache/observe"
 )
 
 // Truthy reports whether a resolved value opens a section. Nil, false, 0, NaN, "" and an empty list do not.
+// Here and in [Text], [Equal] and [Convert], a json.Number is a number, and a type like sql.NullString is its value or
+// nil.
 func Truthy(value any) bool {
 	switch x := value.(type) {
 	case nil:
@@ -19,8 +23,12 @@ func Truthy(value any) bool {
 		return x
 	case string:
 		return x != ""
-	case observe.Sequence:
-		return x.Len() > 0
+	case int:
+		return x != 0
+	}
+	value = meaning(value)
+	if list, ok := value.(observe.Sequence); ok {
+		return list.Len() > 0
 	}
 	switch v := reflect.Indirect(reflect.ValueOf(value)); {
 	case !v.IsValid():
@@ -42,7 +50,8 @@ func Truthy(value any) bool {
 }
 
 // Text returns what a tag prints for a resolved value: nothing for nil, numbers in plain notation, the String or
-// Error method's result, a list's items between commas, and JSON for the rest. It panics on cyclic data.
+// Error method's result, a list's items between commas, and JSON for the rest. It panics on what JSON cannot hold,
+// such as cyclic data.
 func Text(value any) string {
 	return text(value, false)
 }
@@ -57,12 +66,13 @@ func text(value any, nested bool) string {
 		return strconv.Itoa(x)
 	case float64:
 		return formatFloat(x, 64)
+	}
+	value = unwrap(value)
+	switch x := value.(type) {
 	case error:
 		return x.Error()
 	case fmt.Stringer:
 		return x.String()
-	case []byte:
-		return string(x)
 	}
 	switch v := reflect.Indirect(reflect.ValueOf(value)); {
 	case !v.IsValid() || v.Kind() == reflect.Map && v.IsNil():
@@ -79,12 +89,28 @@ func text(value any, nested bool) string {
 		return formatFloat(v.Float(), v.Type().Bits())
 	case v.CanComplex():
 		return fmt.Sprint(v.Complex())
-	case v.Kind() == reflect.Slice && v.Type().Elem().Kind() == reflect.Uint8:
+	case isBytes(v.Type()):
 		return string(v.Bytes())
 	case !nested && IsList(value):
 		return listText(value)
 	}
-	encoded, err := observe.ToJSON(value)
+	return compositeText(value)
+}
+
+// compositeText prints a struct the same way whether or not it came with an address.
+func compositeText(value any) string {
+	if v := reflect.ValueOf(value); v.Kind() == reflect.Struct {
+		pointer := reflect.New(v.Type())
+		pointer.Elem().Set(v)
+		return text(pointer.Interface(), true)
+	}
+	var encoded []byte
+	var err error
+	if m, ok := value.(encoding.TextMarshaler); ok {
+		encoded, err = m.MarshalText()
+	} else {
+		encoded, err = observe.ToJSON(value)
+	}
 	if err != nil {
 		panic(err)
 	}
@@ -115,16 +141,14 @@ func formatFloat(f float64, bits int) string {
 }
 
 // Equal is the test behind the is and case helpers. Numbers compare by value whatever their types, and so do strings
-// and booleans, but 1 is not "1". Pointers, maps and slices compare by identity.
+// and booleans, but 1 is not "1". Times compare as instants. Pointers, maps and slices compare by identity.
 func Equal(a, b any) bool {
-	x, y := reflect.ValueOf(a), reflect.ValueOf(b)
+	x, y := operand(a), operand(b)
 	if !x.IsValid() || !y.IsValid() {
 		return x.IsValid() == y.IsValid()
 	}
 	if (x.Kind() == reflect.Pointer) != (y.Kind() == reflect.Pointer) {
-		if x, y = reflect.Indirect(x), reflect.Indirect(y); !x.IsValid() || !y.IsValid() {
-			return false
-		}
+		x, y = reflect.Indirect(x), reflect.Indirect(y)
 	}
 	switch {
 	case isNumber(x) && isNumber(y):
@@ -135,6 +159,8 @@ func Equal(a, b any) bool {
 		return x.String() == y.String()
 	case x.Kind() == reflect.Bool:
 		return x.Bool() == y.Bool()
+	case x.Type() == timeType && y.Type() == timeType:
+		return x.Interface().(time.Time).Equal(y.Interface().(time.Time))
 	case x.Kind() == reflect.Slice:
 		return x.Len() == y.Len() && x.UnsafePointer() == y.UnsafePointer()
 	case x.Kind() == reflect.Map:
@@ -143,13 +169,26 @@ func Equal(a, b any) bool {
 	return x.Comparable() && x.Equal(y)
 }
 
-func isNumber(v reflect.Value) bool { return v.CanInt() || v.CanUint() || v.CanFloat() }
+// operand returns what Equal compares, which for any kind of nil is the zero Value.
+func operand(value any) reflect.Value {
+	v := reflect.ValueOf(meaning(value))
+	if v.Kind() == reflect.Pointer && (v.Elem().Kind() != reflect.Struct || v.Type().Elem() == timeType) {
+		v = v.Elem()
+	}
+	switch v.Kind() {
+	case reflect.Map, reflect.Slice, reflect.Func, reflect.Chan, reflect.Pointer:
+		if v.IsNil() {
+			return reflect.Value{}
+		}
+	}
+	return v
+}
 
 func equalNumbers(x, y reflect.Value) bool {
 	switch {
 	case x.CanInt() && y.CanInt():
 		return x.Int() == y.Int()
-	case x.Kind() == reflect.Float32 || y.Kind() == reflect.Float32:
+	case x.CanFloat() && y.CanFloat() && x.Kind() != y.Kind():
 		return float32(toFloat(x)) == float32(toFloat(y))
 	case x.CanFloat() || y.CanFloat():
 		return toFloat(x) == toFloat(y)

@@ -9,8 +9,6 @@ import (
 	"github.com/livestache/livestache/observe"
 )
 
-var anyType = reflect.TypeFor[any]()
-
 // A Target is a place that a path can write to.
 type Target struct {
 	// Type is what values are converted to.
@@ -59,6 +57,11 @@ func (p *Path) target(s *Scope) (Target, error) {
 			}
 		}
 	}
+	if returnsObservable(held) {
+		if held, err = result(reflect.ValueOf(held).Call(nil)); err != nil {
+			return Target{}, err
+		}
+	}
 	// A list or map under a key is replaced, not refilled, since something else may hold it too.
 	_, isValue := held.(compute.Readable)
 	if target, ok := observableTarget(held); ok && (isValue || holder == nil || !isMap(holder)) {
@@ -70,9 +73,19 @@ func (p *Path) target(s *Scope) (Target, error) {
 	} else if target, ok := k.target(holder); ok {
 		return target, nil
 	} else if !found {
-		return Target{}, fmt.Errorf("%T has no such name", holder)
+		return Target{}, fmt.Errorf("%T has no %s", holder, k.name)
 	}
 	return Target{}, fmt.Errorf("it is read-only in %T", holder)
+}
+
+// returnsObservable reports whether held is an accessor, as in func (u *User) Name() *observe.Value[string].
+func returnsObservable(held any) bool {
+	v := reflect.ValueOf(held)
+	if v.Kind() != reflect.Func || v.IsNil() || !isGetterFunc(v.Type(), 0) {
+		return false
+	}
+	t := v.Type().Out(0)
+	return t.Implements(readableType) || t.Implements(sequenceType) || t.Implements(reflect.TypeFor[observableMap]())
 }
 
 // holder returns the value that the last name of p is on.
@@ -83,6 +96,8 @@ func (p *Path) holder(s *Scope) (holder any, err error) {
 	if len(p.keys) > 1 || p.local {
 		if holder, _, err = p.walk(s, len(p.keys)-1, true); err != nil {
 			return nil, err
+		} else if _, found, _ := p.keys[len(p.keys)-1].added(holder, false); found {
+			return holder, nil
 		}
 		return Resolve(holder)
 	}
@@ -109,35 +124,43 @@ func observableTarget(held any) (Target, bool) {
 			return target, err == nil
 		}
 	case observe.Sequence:
-		if replace := v.MethodByName("Replace"); replace.IsValid() {
-			return Target{replace.Type().In(0), true, func(items reflect.Value) error {
-				replace.CallSlice([]reflect.Value{items})
-				return nil
-			}}, true
-		}
-	case *observe.Map:
+		return methodTarget(v.MethodByName("Replace"))
+	case observableMap:
 		return Target{anyType, true, func(v reflect.Value) error { return replaceEntries(h, v.Interface()) }}, true
 	}
 	return Target{}, false
 }
 
-func replaceEntries(m *observe.Map, from any) (err error) {
+// replaceEntries makes m equal to a map or struct, and disturbs only the readers of what differs.
+func replaceEntries(m observableMap, from any) (err error) {
 	compute.Untracked(func() {
-		var entries observe.Map // from may be m itself
+		if from, err = Resolve(from); err != nil {
+			return
+		} else if from != nil && !isMap(from) && (IsList(from) || !takesEntries(reflect.Indirect(reflect.ValueOf(from)).Type())) {
+			err = fmt.Errorf("cannot use %T as a map", from)
+			return
+		}
+		var wanted observe.Map // from may be m itself
 		err = Each(from, func(key, value any) bool {
 			if e, ok := value.(*entry); ok {
 				value = e.GetAny()
 			}
-			entries.Set(Text(key), value)
+			wanted.Set(Text(key), value)
 			return true
 		})
 		if err != nil {
 			return
 		}
+		// A key that is out of order has to go, and come back last.
+		next := wanted.Keys()
 		for _, key := range m.Keys() {
-			m.Delete(key)
+			if len(next) > 0 && next[0] == key {
+				next = next[1:]
+			} else {
+				m.Delete(key)
+			}
 		}
-		for key, value := range entries.All() {
+		for key, value := range wanted.All() {
 			m.Set(key, value)
 		}
 	})
@@ -148,12 +171,19 @@ func methodTarget(method reflect.Value) (Target, bool) {
 	if !method.IsValid() || method.Type().NumIn() != 1 {
 		return Target{}, false
 	}
-	return Target{method.Type().In(0), true, func(v reflect.Value) (err error) {
-		if out := method.Call([]reflect.Value{v}); len(out) > 0 {
-			err, _ = out[len(out)-1].Interface().(error)
-		}
-		return err
-	}}, true
+	return Target{method.Type().In(0), true, func(v reflect.Value) error { return callSetter(method, v) }}, true
+}
+
+// callSetter returns the last result, if that is an error.
+func callSetter(setter reflect.Value, args ...reflect.Value) (err error) {
+	call := setter.Call
+	if setter.Type().IsVariadic() {
+		call = setter.CallSlice
+	}
+	if out := call(args); len(out) > 0 {
+		err, _ = unwrap(out[len(out)-1].Interface()).(error)
+	}
+	return err
 }
 
 func (k *key) target(holder any) (Target, bool) {
@@ -167,14 +197,15 @@ func (k *key) target(holder any) (Target, bool) {
 	var place reflect.Value
 	if m := k.member(v.Type()); m.field != nil {
 		place, _ = m.fieldOf(v)
-	} else if _, isList := holder.(observe.Sequence); isList && k.index >= 0 {
-		return keyedTarget(v, k.index)
+	} else if list, isList := holder.(observe.Sequence); isList && k.index >= 0 {
+		target, ok := keyedTarget(v, k.index)
+		return target, ok && k.index < list.Len()
 	} else if _, hasKeys := holder.(Getter); hasKeys {
 		return keyedTarget(v, k.name)
-	} else if v.Kind() == reflect.Slice && k.index >= 0 && k.index < v.Len() {
+	} else if v = reflect.Indirect(v); (v.Kind() == reflect.Slice || v.Kind() == reflect.Array) && k.index >= 0 && k.index < v.Len() {
 		place = v.Index(k.index)
 	} else if v.Kind() == reflect.Map && !v.IsNil() {
-		mapKey, ok := k.mapKey(v.Type().Key())
+		mapKey, ok := k.mapKey(v)
 		return plain(v.Type().Elem(), func(value reflect.Value) { v.SetMapIndex(mapKey, value) }), ok
 	}
 	if !place.CanSet() {
@@ -186,11 +217,10 @@ func (k *key) target(holder any) (Target, bool) {
 // keyedTarget writes through Set(key, value).
 func keyedTarget(holder reflect.Value, key any) (Target, bool) {
 	set := holder.MethodByName("Set")
-	if !set.IsValid() || set.Type().NumIn() != 2 {
+	if !set.IsValid() || set.Type().NumIn() != 2 || !reflect.TypeOf(key).AssignableTo(set.Type().In(0)) {
 		return Target{}, false
 	}
 	return Target{set.Type().In(1), true, func(value reflect.Value) error {
-		set.Call([]reflect.Value{reflect.ValueOf(key), value})
-		return nil
+		return callSetter(set, reflect.ValueOf(key), value)
 	}}, true
 }
