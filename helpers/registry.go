@@ -9,6 +9,8 @@ import (
 	"strings"
 	"sync"
 	"sync/atomic"
+
+	"github.com/livestache/livestache/scope"
 )
 
 // A Registry is a set of helpers for some templates. It falls back to the global helpers, and a nil Registry has only
@@ -74,7 +76,9 @@ func (r *Registry) own() map[string]any {
 }
 
 func checkName(name string) error {
-	if name == "" || name == "else" || strings.ContainsAny(name, " \t\r\n(){},=\"'") {
+	_, badPath := scope.ParsePath(name)
+	if badPath != nil || strings.ContainsAny(name[:1], "#^/><$&!~.") || strings.ContainsAny(name, " \t\r\n(){},=\"'") ||
+		slices.Contains([]string{"else", "this", "true", "false", "null", "undefined", "nil"}, name) {
 		return errors.New("no tag could call that name")
 	}
 	return nil
@@ -96,10 +100,16 @@ func checkShape(fn any) error {
 		optionsAt = 0
 	}
 	for i := range t.NumIn() {
-		switch in := t.In(i); {
+		in := t.In(i)
+		if t.IsVariadic() && i == t.NumIn()-1 {
+			in = in.Elem()
+		}
+		switch {
+		case in == reflect.TypeFor[*Argument]() && t != reflect.TypeFor[Full]():
+			return errors.New("only a full helper gets *helpers.Argument: use Register")
 		case in == reflect.TypeFor[Options]():
 			return fmt.Errorf("%s must take *helpers.Options by pointer", t)
-		case in == reflect.TypeFor[*Options]() && i != optionsAt:
+		case in == reflect.TypeFor[*Options]() && (i != optionsAt || in != t.In(i)):
 			return fmt.Errorf("%s must take *helpers.Options last, or first if it is variadic", t)
 		case in.Kind() == reflect.Chan || in.Kind() == reflect.UnsafePointer:
 			return fmt.Errorf("a template cannot pass a %s", in)

@@ -23,6 +23,9 @@ func (a *Attribute) Patch(doc Document, n Node, now Attribute, isControl bool) {
 	case now.Present:
 		doc.SetAttribute(n, now.Name, now.Value)
 	default:
+		if isControl && now.Name == "value" {
+			doc.SetProperty(n, "value", "") // first, since on a checkbox or button it writes the attribute
+		}
 		doc.RemoveAttribute(n, now.Name)
 	}
 	switch {

@@ -57,6 +57,7 @@ type Document interface {
 
 	// Listen calls h for the events on n that t accepts, on a goroutine of its own and outside the batch. The
 	// handlers of one event start in the order in which they were added, each when the last has returned or blocked.
+	// The document reports a handler's panic, and goes on.
 	Listen(n Node, t *Trigger, h Handler) Listener
 	// Unlisten ends a listener, also one that [Trigger.Once] has ended. Events that have already fired still arrive.
 	Unlisten(l Listener)

@@ -131,11 +131,4 @@ func (e Element) On(event string, fn func(*Event)) (stop func()) {
 
 type handlerFunc func(*Event)
 
-func (fn handlerFunc) HandleEvent(e *Event) {
-	defer func() {
-		if p := recover(); p != nil {
-			compute.Report(compute.Recovered(p))
-		}
-	}()
-	fn(e)
-}
+func (fn handlerFunc) HandleEvent(e *Event) { fn(e) }

@@ -18,18 +18,18 @@ type Control struct {
 	HasValue bool
 }
 
+var timeType = reflect.TypeFor[time.Time]()
+
 var timeLayouts = map[string]string{
 	"date": time.DateOnly, "month": "2006-01", "time": "15:04", "datetime-local": "2006-01-02T15:04",
 }
 
 // Text returns the value with which c shows model.
 func (c Control) Text(model any) string {
-	if pointer, ok := model.(*time.Time); ok {
-		model = *pointer
-	}
-	t, ok := model.(time.Time)
+	model, _ = scope.Resolve(model) // an item of a list may be a pointer or an observable; an error shows as nothing
+	t, ok := c.timeOf(model)
 	if !ok {
-		return scope.Text(model)
+		return c.plainText(model)
 	}
 	switch layout := timeLayouts[c.Type]; {
 	case t.IsZero():
@@ -41,6 +41,38 @@ func (c Control) Text(model any) string {
 	default:
 		return t.Format(layout)
 	}
+}
+
+// plainText leaves out a number's String method where the control would refuse its result.
+func (c Control) plainText(model any) string {
+	if v := reflect.Indirect(reflect.ValueOf(model)); c.isNumber() {
+		switch {
+		case v.CanInt():
+			model = v.Int()
+		case v.CanUint():
+			model = v.Uint()
+		case v.Kind() == reflect.Float32:
+			model = float32(v.Float())
+		case v.CanFloat():
+			model = v.Float()
+		}
+	}
+	return scope.Text(model)
+}
+
+func (c Control) isNumber() bool { return c.Type == "number" || c.Type == "range" }
+
+// timeOf returns the time that model is. For a date or time control that includes wrappers such as sql.NullTime.
+func (c Control) timeOf(model any) (t time.Time, ok bool) {
+	v := reflect.Indirect(reflect.ValueOf(model))
+	if v.Kind() != reflect.Struct || v.Type() != timeType && timeLayouts[c.Type] == "" {
+		return t, false
+	}
+	v, err := scope.Convert(model, timeType)
+	if err != nil {
+		return t, false
+	}
+	return reflect.TypeAssert[time.Time](v)
 }
 
 // Choices returns the values of the options or checkboxes that show model: its items, or else the model itself.
@@ -151,6 +183,7 @@ func (f *Form) overwrite(model any) {
 
 // Take passes what the user entered to target, whose present value get returns. Once the user has finished, the control
 // shows what the model made of that: its old value, if the entry could not be converted. The error is the setter's.
+// Call it inside [compute.Batch].
 func (f *Form) Take(e *Event, target scope.Target, get func() any) (err error) {
 	f.composing, f.typing = e.Composing, true
 	compute.Defer(func() {
@@ -178,6 +211,9 @@ func (f *Form) Take(e *Event, target scope.Target, get func() any) (err error) {
 func (f *Form) entry(model any, t reflect.Type) (entry any, ok bool) {
 	if !f.Checks {
 		f.typed = f.Document.Property(f.Node, "value")
+		if edited, ok := f.editedTime(model); ok && t.Kind() != reflect.String {
+			return edited, true
+		}
 		return f.untyped(f.typed, model, t), true
 	}
 	checked, _ := f.Document.Property(f.Node, "checked").(bool)
@@ -197,16 +233,34 @@ func (f *Form) entry(model any, t reflect.Type) (entry any, ok bool) {
 	return items, true
 }
 
+// editedTime returns the time that the user entered, with what the control does not show taken from the model: the
+// zone, and the date or the time of day.
+func (f *Form) editedTime(model any) (time.Time, bool) {
+	old, ok := f.timeOf(model)
+	v, err := scope.Convert(f.typed, timeType)
+	if !ok || err != nil || old.IsZero() || f.typed == "" || timeLayouts[f.Type] == "" {
+		return old, false
+	}
+	day, _ := reflect.TypeAssert[time.Time](v)
+	clock := day
+	switch f.Type {
+	case "time":
+		day = old
+	case "date", "month":
+		clock = old
+	}
+	return time.Date(day.Year(), day.Month(), day.Day(), clock.Hour(), clock.Minute(), clock.Second(), clock.Nanosecond(), old.Location()), true
+}
+
 // untyped converts text for a model that can hold anything: to the type that it holds now, or the control's own.
 func (f *Form) untyped(entry, model any, t reflect.Type) any {
 	if _, isText := entry.(string); !isText || t.Kind() != reflect.Interface {
 		return entry
 	}
-	isNumber := f.Type == "number" || f.Type == "range"
-	if isNumber && entry == "" {
+	if f.isNumber() && entry == "" {
 		return nil
 	}
-	if model == nil && isNumber {
+	if model == nil && f.isNumber() {
 		model = 0.0
 	}
 	if model != nil {

@@ -20,7 +20,8 @@ type Rows interface {
 }
 
 // Reconcile makes what lies between the first head and the last tail runs of l equal to rows. Runs whose keys come again
-// are kept, and as few of them as possible are moved. The others are removed and released before any row is built.
+// are kept, and as few of them as possible are moved, except that runs with equal keys stay in their order. The others
+// are removed and released before any row is built. If Build panics, l is left with the rows that there are.
 func Reconcile(doc Document, l *nodelist.List, head, tail int, rows Rows) {
 	old, from, to := l.Runs[head:len(l.Runs)-tail], 0, rows.Len()
 	for ; len(old) > 0 && from < to && old[0].Key == rows.Key(from); from++ {
@@ -43,27 +44,35 @@ func Reconcile(doc Document, l *nodelist.List, head, tail int, rows Rows) {
 	}
 	discard(doc, old)
 
-	// Each row goes before the next one that stays where it is, so rows are built and placed in reading order.
-	staying := increasing(sources)
-	for i := range now {
-		if len(staying) > 0 && staying[0] == i {
-			staying = staying[1:]
-			continue
+	defer func() {
+		place(doc, now, increasing(sources), l.At(end))
+		now = slices.DeleteFunc(now, func(run *nodelist.Run) bool { return run == nil })
+		if len(old) == len(l.Runs) {
+			l.Runs = now
+		} else {
+			l.Runs = slices.Replace(l.Runs, start, end, now...)
 		}
+	}()
+	for i := range now {
 		if now[i] == nil {
 			now[i] = rows.Build(from + i)
 			now[i].Key = rows.Key(from + i)
 		}
-		before := l.At(end)
-		if len(staying) > 0 {
-			before = now[staying[0]].First()
-		}
-		doc.Move(now[i].First(), now[i].End, before)
 	}
-	if len(old) == len(l.Runs) {
-		l.Runs = now
-	} else {
-		l.Runs = slices.Replace(l.Runs, start, end, now...)
+}
+
+// place puts each run before the next one that stays where it is, or else before end, and so goes in reading order.
+func place(doc Document, runs []*nodelist.Run, staying []int, end Node) {
+	for i, run := range runs {
+		switch {
+		case run == nil:
+		case len(staying) == 0:
+			doc.Move(run.First(), run.End, end)
+		case staying[0] == i:
+			staying = staying[1:]
+		default:
+			doc.Move(run.First(), run.End, runs[staying[0]].First())
+		}
 	}
 }
 
@@ -73,13 +82,18 @@ func match(old []*nodelist.Run, rows Rows, from, to int) []int {
 		return nil
 	}
 	sources := make([]int, to-from)
-	// Rows that have not moved need no map, which is nearly all of them after a swap.
+	// Rows that have not moved, which is nearly all of them after a swap, stay out of the map unless one like them has.
 	first, next := map[any]int{}, make([]int, len(old)) // chains of positions with equal keys, plus one
-	for i := len(old) - 1; i >= 0; i-- {
-		if key := old[i].Key; len(old) == len(sources) && key == rows.Key(from+i) {
-			sources[i] = i + 1
+	for i, run := range old {
+		if len(old) == len(sources) && run.Key != rows.Key(from+i) {
+			first[run.Key] = 0
+		}
+	}
+	for i, run := range slices.Backward(old) {
+		if chain, moved := first[run.Key]; moved || len(old) != len(sources) {
+			next[i], first[run.Key] = chain, i+1
 		} else {
-			next[i], first[key] = first[key], i+1
+			sources[i] = i + 1
 		}
 	}
 	for i := range sources {

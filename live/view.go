@@ -1,6 +1,10 @@
 package live
 
-import "github.com/livestache/livestache/compute"
+import (
+	"slices"
+
+	"github.com/livestache/livestache/compute"
+)
 
 // A View is a mounted template.
 type View struct {
@@ -24,8 +28,8 @@ func (v *View) Close() {
 	compute.Untracked(func() {
 		cleanups := v.cleanups
 		v.cleanups, v.closed = nil, true
-		for _, fn := range cleanups {
-			fn()
+		for _, fn := range slices.Backward(cleanups) {
+			defer fn() // in order, and all of them even if one panics
 		}
 	})
 }

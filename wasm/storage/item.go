@@ -1,7 +1,6 @@
 package storage
 
 import (
-	"errors"
 	"fmt"
 	"reflect"
 
@@ -198,12 +197,8 @@ func (i *Item) encode() (string, error) {
 // setErr reports a failure once, and not again for each key that is typed while it lasts.
 func (i *Item) setErr(err error) {
 	old := i.err.Get()
-	if err == nil {
-		i.err.Set(nil)
-	} else if _, unreadable := errors.AsType[*UnreadableError](err); old == nil || old.Error() != err.Error() {
-		i.err.Set(err)
+	i.err.Set(err)
+	if err != nil && (old == nil || old.Error() != err.Error()) {
 		compute.Report(err)
-	} else if unreadable {
-		i.err.Set(err) // the same fault, but perhaps in other text
 	}
 }

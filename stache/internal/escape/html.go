@@ -105,3 +105,12 @@ func DecodeAttribute(raw string) string {
 func isAlphanumeric(r rune) bool {
 	return 'a' <= r|0x20 && r|0x20 <= 'z' || '0' <= r && r <= '9'
 }
+
+// After is [HTML] for text that follows raw, and must not complete a character reference that raw has begun.
+func After(raw, text string) string {
+	begun := strings.HasSuffix(strings.TrimRightFunc(raw, func(r rune) bool { return isAlphanumeric(r) || r == '#' }), "&")
+	if first, size := utf8.DecodeRuneInString(text); begun && size == 1 {
+		return "&#" + strconv.Itoa(int(first)) + ";" + HTML(text[size:])
+	}
+	return HTML(text)
+}

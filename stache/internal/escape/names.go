@@ -36,6 +36,8 @@ func Attribute(element, name string) Context {
 		return CSS
 	case name == "srcdoc":
 		return Markup
+	case strings.HasPrefix(name, "xmlns:"):
+		return URL
 	case name == "ping" || (element == "animate" || element == "set") && slices.Contains([]string{"to", "from", "by", "values"}, name):
 		return URLs
 	}

@@ -4,6 +4,7 @@ import (
 	"strconv"
 	"strings"
 	"unicode/utf16"
+	"unicode/utf8"
 )
 
 // A Script follows JavaScript or JSON text far enough to tell code from strings, patterns and comments.
@@ -12,6 +13,9 @@ type Script struct {
 	closer   byte   // what ends the string, pattern or comment that the text is in; 0 in code
 	operand  bool   // a slash here divides
 	brackets []byte // the open braces, with '`' for those of template literals
+	parens   []bool // for each open parenthesis, whether a statement follows it
+	word     string // the last token, if that is a word or a dot
+	inEndTag bool   // the text ends with what could begin </script
 }
 
 // States of Script.closer that are not quotes.
@@ -29,13 +33,22 @@ func (s *Script) Advance(code string) {
 	for ; s.seen < len(code); s.seen++ {
 		c, rest := code[s.seen], code[s.seen:]
 		switch {
+		case s.closer == 0 && (strings.HasPrefix(code, "#!") && s.seen == 0 || strings.HasPrefix(rest, "-->") && startsLine(code[:s.seen])):
+			s.closer = lineComment
 		case s.closer == 0:
 			s.code(c, rest)
+		case s.closer == lineComment:
+			if c == '\n' || c == '\r' || strings.HasPrefix(rest, "\u2028") || strings.HasPrefix(rest, "\u2029") {
+				s.closer = 0
+				if c >= utf8.RuneSelf {
+					s.seen += len("\u2028") - 1
+				}
+			}
 		case s.closer == blockComment:
 			if strings.HasPrefix(rest, "*/") {
 				s.closer, s.seen = 0, s.seen+1
 			}
-		case c == '\\' && s.closer != lineComment:
+		case c == '\\':
 			s.seen++
 		case c == '[' && s.closer == pattern:
 			s.closer = patternClass
@@ -44,12 +57,22 @@ func (s *Script) Advance(code string) {
 		case s.closer == '`' && strings.HasPrefix(rest, "${"):
 			s.closer, s.operand, s.seen, s.brackets = 0, false, s.seen+1, append(s.brackets, '`')
 		case c == s.closer:
-			s.closer, s.operand = 0, s.operand || c != lineComment
+			s.closer, s.operand = 0, true
 		}
 	}
+	s.inEndTag = strings.HasSuffix(code, "<") || strings.HasSuffix(code, "</")
+}
+
+func startsLine(before string) bool {
+	before = strings.TrimRight(before, " \t")
+	return before == "" || strings.HasSuffix(before, "\n")
 }
 
 func (s *Script) code(c byte, rest string) {
+	previous := s.word
+	if c > ' ' {
+		s.word = ""
+	}
 	switch {
 	case strings.HasPrefix(rest, "//") || strings.HasPrefix(rest, "<!--"):
 		s.closer = lineComment
@@ -67,9 +90,21 @@ func (s *Script) code(c byte, rest string) {
 		s.brackets, s.operand = s.brackets[:last], false
 	case strings.HasPrefix(rest, "++") || strings.HasPrefix(rest, "--"):
 		s.seen++
+	case c == '(':
+		s.parens, s.operand = append(s.parens, previous == "if" || previous == "for" || previous == "while"), false
+	case c == ')' && len(s.parens) > 0:
+		last := len(s.parens) - 1
+		s.parens, s.operand = s.parens[:last], !s.parens[last]
+	case strings.HasPrefix(rest, "..."):
+		s.operand, s.seen = false, s.seen+2
+	case c == '.':
+		s.word = "." // s.operand stays, since 1. is a number
 	case isWordRune(rune(c)):
 		word := rest[:len(rest)-len(strings.TrimLeftFunc(rest, isWordRune))]
-		s.operand, s.seen = !strings.Contains(wordsBeforeOperands, " "+word+" "), s.seen+len(word)-1
+		if s.seen += len(word) - 1; previous != "." { // a property is never a keyword
+			s.word = word
+		}
+		s.operand = !strings.Contains(wordsBeforeOperands, " "+s.word+" ")
 	case c > ' ':
 		s.operand = c == ')' || c == ']'
 	}
@@ -91,8 +126,8 @@ func (s *Script) Text(text string) string {
 		return "(?:)" // two slashes would begin a comment
 	}
 	var out []byte
-	for _, r := range text {
-		if isAlphanumeric(r) || r == '_' || r == ' ' && !isPattern || r > 0xA0 && r != 0x2028 && r != 0x2029 {
+	for i, r := range text {
+		if isAlphanumeric(r) && (i > 0 || !s.inEndTag) || r == '_' || r == ' ' && !isPattern || r > 0xA0 && r != 0x2028 && r != 0x2029 {
 			out = append(out, string(r)...)
 			continue
 		}

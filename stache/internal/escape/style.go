@@ -23,13 +23,16 @@ func (s *Style) Advance(css string) {
 			}
 		case c == '\\':
 			s.seen++
-		case s.closer != 0 && c == s.closer:
+		case s.closer != 0 && c == s.closer, c == '\n' && s.closer != ')': // a string cannot span lines
 			s.closer, s.urlStart = 0, 0
 		case (c == '"' || c == '\'') && s.closer == ')' && strings.TrimSpace(css[s.urlStart:s.seen]) == "":
 			s.closer, s.urlStart = c, s.seen+1
 		case s.closer != 0:
 		case c == '"' || c == '\'':
 			s.closer = c
+			if before := strings.TrimSpace(css[:s.seen]); strings.EqualFold(before[max(0, len(before)-len("@import")):], "@import") {
+				s.urlStart = s.seen + 1
+			}
 		case strings.HasPrefix(rest, "/*"):
 			s.closer, s.seen = '*', s.seen+1
 		case len(rest) >= 4 && strings.EqualFold(rest[:4], "url("):
@@ -51,8 +54,9 @@ func (s *Style) Text(css, text string) (escaped string, ok bool) {
 		return RefusedURL, false
 	}
 	var out []byte
-	for _, r := range text {
-		if r < ' ' || r == ' ' && s.closer == ')' || strings.ContainsRune(`"'()\<>&{}`, r) {
+	inEndTag := strings.HasSuffix(css, "<") || strings.HasSuffix(css, "</")
+	for i, r := range text {
+		if i == 0 && inEndTag || r < ' ' || r == ' ' && s.closer == ')' || strings.ContainsRune(`"'()\<>&{}`, r) {
 			out = append(strconv.AppendInt(append(out, '\\'), int64(r), 16), ' ')
 		} else {
 			out = append(out, string(r)...)
@@ -68,7 +72,11 @@ const styleFunctions = ` rgb rgba hsl hsla hwb lab lch oklab oklch color color-m
 
 // SafeStyleValue reports whether text stays within one CSS declaration, and fetches and runs nothing.
 func SafeStyleValue(text string) bool {
-	if strings.ContainsAny(text, "\x00\"';@[]\\`{}<>") || strings.Contains(text, "/*") || strings.HasSuffix(text, "/") || strings.HasPrefix(text, "*") {
+	if strings.ContainsAny(text, "\x00\"';@[]\\`{}<>") || strings.Contains(text, "/*") {
+		return false
+	}
+	// With the text around them, these could begin a comment or an end tag.
+	if strings.HasSuffix(text, "/") || strings.HasPrefix(text, "*") || strings.HasPrefix(text, "/") {
 		return false
 	}
 	open, word := 0, 0

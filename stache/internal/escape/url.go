@@ -37,5 +37,5 @@ func SafeURLs(list string, image bool) bool {
 		return !slices.ContainsFunc(strings.FieldsFunc(list, func(r rune) bool { return strings.ContainsRune(separators, r) }),
 			func(url string) bool { return !SafeURL(url, image) })
 	}
-	return safe(",; ") && safe(",; \t\r\n")
+	return safe(",; ") && safe(",; \t\r\n\f")
 }

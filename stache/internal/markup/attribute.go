@@ -59,6 +59,7 @@ func (s *scanner) directive(it *Item, c Context) bool {
 		s.fail(errors...)
 		return true
 	}
+	it.Node = &syntax.Node{Kind: syntax.Variable, Pos: it.Pos, Text: it.Source, Expr: it.Expr}
 	if isEvent {
 		s.event(it, event)
 	} else {
@@ -86,8 +87,7 @@ func (s *scanner) property(it *Item, c Context, name string) {
 		it.Kind, it.Name = Control, name
 	case !it.To && booleans.has(lower(name)) && name != "muted" && !strings.Contains(c.element, "-"):
 		// The property would set the attribute, so the server must too.
-		variable := &syntax.Node{Kind: syntax.Variable, Pos: it.Pos, Text: it.Source, Expr: it.Expr}
-		it.Kind, it.Quote, it.Value = Attribute, '"', []Piece{{Node: variable, Frame: it.Piece.Frame}}
+		it.Kind, it.Source, it.Quote, it.Value = Attribute, "", '"', []Piece{{Node: it.Node, Frame: it.Piece.Frame}}
 		c.Name(it, name)
 	default:
 		it.Kind, it.Name = Property, name

@@ -133,6 +133,7 @@ type Item struct {
 	Context  escape.Context
 	Boolean  bool
 	Expr     *syntax.Expr
+	Node     *syntax.Node // a directive as a tag, to name in errors
 	Trigger  *live.Trigger
 	From, To bool
 }

@@ -2,6 +2,7 @@ package markup
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/livestache/livestache/stache/internal/syntax"
 )
@@ -61,6 +62,16 @@ func (p *Planner) Expand(pieces []Piece, c Context, expand Expander) *Plan {
 	plan := newScanner(s, pieces, c, expand).run()
 	plan.Fragment.Once = true
 	return plan
+}
+
+// FitOf returns how far markup without tags or directives keeps to itself.
+func FitOf(text string, c Context, source *syntax.Node) Fit {
+	if !strings.Contains(text, "<") && !c.InTable() {
+		return Fits
+	}
+	s := newScanner(nil, []Piece{{Node: source, Literal: true, Text: text}}, c, nil)
+	s.plain = true
+	return s.run().Fit
 }
 
 func (p *Planner) known(body *syntax.Body, c Context) *Plan {

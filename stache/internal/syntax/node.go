@@ -79,7 +79,7 @@ type Node struct {
 	// Set when the template is linked.
 	Target  *Body    // the partial that Name means, unless a caller defines another
 	Inline  bool     // Target was defined by an earlier tag, and no caller can change that
-	Visible *Defined // the inline partials that the partial can use
+	Visible *Defined // the inline partials that a partial or lambda can use
 }
 
 // Defined is a list of inline partials, the latest first.
@@ -96,6 +96,21 @@ func (d *Defined) Find(name string) *Body {
 		}
 	}
 	return nil
+}
+
+// Before returns the definitions of d, followed by older ones.
+func (d *Defined) Before(older *Defined) *Defined {
+	var nodes []*Node
+	for seen := map[string]bool{}; d != nil; d = d.Older {
+		if name := d.Node.Name; !seen[name] && older.Find(name) != d.Node.Body {
+			nodes = append(nodes, d.Node)
+		}
+		seen[d.Node.Name] = true
+	}
+	for _, n := range nodes {
+		older = &Defined{n, older}
+	}
+	return older
 }
 
 // Keyword returns the name that a tag calls, such as "each", or "" if it calls nothing by name.

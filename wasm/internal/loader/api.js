@@ -28,22 +28,35 @@ function requireFunction(fn) {
 }
 
 /**
+ * Reads a position as the methods of arrays do, and gives a number that JSON can carry.
+ * @param {unknown} value
+ * @returns {number}
+ */
+function toInteger(value) {
+  return Math.max(Number.MIN_SAFE_INTEGER, Math.min(Math.trunc(Number(value)) || 0, Number.MAX_SAFE_INTEGER));
+}
+
+/**
  * @param {(verb: string, ...args: unknown[]) => unknown} request
  * @param {Parameters<Livestache["mount"]>} args
  * @returns {View}
  */
 function mountPlain(request, ...[target, template, data = {}]) {
+  if (typeof template !== "string" && !(template instanceof Element)) throw new TypeError("livestache: the template is neither a string nor an element");
   const id = ++lastViewID;
   /** @type {View} */
   const view = {
     get: (path = ".") => request("get", id, String(path), ""),
     set: (path, value) => void request("set", id, String(path), toJSON(value)),
     update: (values) => void request("update", id, "", toJSON(values)),
-    splice: (path, index, remove = Number.MAX_SAFE_INTEGER, ...items) => void request("splice", id, String(path), toJSON([index, remove, ...items])),
+    splice: (path, index, ...rest) => {
+      const [remove, ...items] = rest.length ? rest : [Infinity];
+      request("splice", id, String(path), toJSON([toInteger(index), toInteger(remove), ...items]));
+    },
     close: () => void request("close", id, "", ""),
   };
   const methods = Object.entries(data ?? {}).flatMap(([name, value]) => (typeof value === "function" ? [name, value.bind(view)] : []));
-  request("mount", id, target, template instanceof Element ? template : String(template), toJSON(data), ...methods);
+  request("mount", id, target, template, toJSON(data), ...methods);
   return view;
 }
 

@@ -1,5 +1,7 @@
 // Living with a page's Content Security Policy. The engine has judged every value by the time it gets here.
 
+import { report } from "./gate.js";
+
 /** @typedef {Record<string, (text: string) => string>} Policy */
 /**
  * @typedef {object} TrustedTypes
@@ -26,7 +28,8 @@ export function trusted(type, text) {
     try {
       policy = trustedTypes?.createPolicy("livestache", { createHTML: same, createScript: same, createScriptURL: same }) ?? null;
     } catch {
-      policy = null; // the page may have a default policy, and otherwise the write says what is wrong
+      policy = null; // the page's default policy may do
+      report(`the page should allow the Trusted Types policy "livestache", with 'allow-duplicates' if it runs several programs`);
     }
   }
   return policy ? policy[type.replace("Trusted", "create")](text) : text;

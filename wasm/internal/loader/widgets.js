@@ -3,6 +3,7 @@
 import { watchEvents } from "./events.js";
 import { ask, isPatching, notices, settle } from "./gate.js";
 import { assign, nodes } from "./handles.js";
+import { mayNest } from "./nesting.js";
 import { stateScript } from "./state.js";
 import { customHandles } from "./templates.js";
 import { relocate } from "./tree.js";
@@ -173,7 +174,7 @@ export function anyTravelled() {
 
 /** Adds the notices of who has come and gone. They go last, because they release handles that other notices name. */
 export function reportTravel() {
-  const changed = [...travelled].filter((element) => element.isConnected !== widgetOf(element).shown);
+  const changed = [...travelled].filter((element) => element.isConnected !== widgetOf(element).shown && (!element.isConnected || mayNest(element)));
   travelled.clear();
   const ids = changed.map(modelID);
   for (const shown of [false, true]) {

@@ -1,0 +1,125 @@
+package main
+
+import (
+	"bytes"
+	"compress/gzip"
+	"context"
+	"errors"
+	"flag"
+	"fmt"
+	"io"
+	"os"
+	"os/signal"
+	"path/filepath"
+	"strings"
+	"syscall"
+	"text/tabwriter"
+
+	"github.com/andybalholm/brotli"
+
+	"github.com/livestache/livestache/wasm/bundle"
+)
+
+var buildCommand = command{
+	name:     "build",
+	synopsis: "[-o DIR] [PKG]",
+	summary:  "compile a program to app.wasm and app.js",
+	help: `Build compiles the main package PKG (default ".") for the browser. It writes
+app.wasm and app.js, each with a gzip and a brotli copy, and prints their sizes.
+A page needs only <script src="app.js"></script>.`,
+	define: func(flags *flag.FlagSet) action {
+		dir := flags.String("o", "dist", "write the files to `DIR`")
+		return func(ctx context.Context, std streams, args []string) error {
+			pkg, err := packageArgument(args)
+			if err != nil {
+				return err
+			}
+			if *dir == "" {
+				return usageError("-o needs a folder")
+			}
+			return build(ctx, std.out, pkg, *dir)
+		}
+	},
+}
+
+// packageArgument returns the package that args name, as the go command wants it.
+func packageArgument(args []string) (string, error) {
+	switch {
+	case len(args) == 0:
+		return ".", nil
+	case len(args) > 1:
+		return "", usageError(fmt.Sprintf("want one package, got %d: %s", len(args), strings.Join(args, " ")))
+	}
+	pkg := args[0]
+	// To go, a bare "widget" is an import path; a user means the folder.
+	if info, err := os.Stat(pkg); err == nil && info.IsDir() && filepath.IsLocal(pkg) {
+		return "./" + filepath.ToSlash(filepath.Clean(pkg)), nil
+	}
+	return pkg, nil
+}
+
+// interruptible returns a context that ends on Ctrl-C, so that a build can remove its temporary files.
+func interruptible(ctx context.Context) (context.Context, context.CancelFunc) {
+	return signal.NotifyContext(ctx, os.Interrupt, syscall.SIGTERM)
+}
+
+func build(ctx context.Context, report io.Writer, pkg, dir string) error {
+	ctx, stop := interruptible(ctx)
+	program, err := bundle.Build(ctx, bundle.Options{Package: pkg})
+	stop()
+	if err != nil {
+		return err
+	}
+	return writeBundle(report, program, dir)
+}
+
+// brotliQuality is the last level before the ones that take ten times as long.
+const brotliQuality = 9
+
+// An asset is a file of a bundle, with its compressed copies.
+type asset struct {
+	name                string
+	plain, gzip, brotli []byte
+}
+
+func newAsset(name string, data []byte) asset {
+	var gzipped, brotlied bytes.Buffer
+	// The levels are valid and a buffer takes every write, so nothing here fails.
+	gz, _ := gzip.NewWriterLevel(&gzipped, gzip.BestCompression)
+	for _, w := range []io.WriteCloser{gz, brotli.NewWriterLevel(&brotlied, brotliQuality)} {
+		_, _ = w.Write(data)
+		_ = w.Close()
+	}
+	return asset{name, data, gzipped.Bytes(), brotlied.Bytes()}
+}
+
+func writeBundle(report io.Writer, program *bundle.Bundle, dir string) error {
+	if err := os.MkdirAll(dir, 0o777); err != nil {
+		return err
+	}
+	table := tabwriter.NewWriter(report, 0, 0, 3, ' ', 0)
+	// Compressing comes first, to keep short the time in which the two files do not match.
+	for _, a := range []asset{newAsset("app.wasm", program.Wasm), newAsset("app.js", program.Script)} {
+		path := filepath.Join(dir, a.name)
+		err := errors.Join(replaceFile(path, a.plain), replaceFile(path+".gz", a.gzip), replaceFile(path+".br", a.brotli))
+		if err != nil {
+			return err
+		}
+		fmt.Fprintf(table, "%s\t%s\tgzip %s\tbrotli %s\n", path, size(a.plain), size(a.gzip), size(a.brotli))
+	}
+	return table.Flush()
+}
+
+// replaceFile writes a file so that a server never reads half of it.
+func replaceFile(path string, data []byte) error {
+	temporary := fmt.Sprintf("%s.%d.tmp", path, os.Getpid())
+	defer os.Remove(temporary)
+	if err := os.WriteFile(temporary, data, 0o666); err != nil {
+		return err
+	}
+	return os.Rename(temporary, path)
+}
+
+func size(data []byte) string {
+	return fmt.Sprintf("%6.1f KB", float64(len(data))/1024)
+}

@@ -1,0 +1,54 @@
+package main
+
+import (
+	"embed"
+	"net/http"
+
+	"github.com/livestache/livestache/stache"
+)
+
+//go:embed pages
+var pageFiles embed.FS
+
+// A link is an entry in the header of every page.
+type link struct {
+	Path, Title string
+}
+
+var links = []link{
+	{"/", "Widgets"},
+	{"/todomvc/", "TodoMVC"},
+	{"/form/", "Form"},
+	{"/embed/", "Embedding"},
+	{"/contacts/", "Contacts"},
+	{"/bench/", "Keyed table"},
+}
+
+// A page is rendered on the server, by the same engine as its widgets.
+type page struct {
+	Path, Title string
+	Script      string
+	template    string
+}
+
+var pages = []page{
+	{"/", "Widgets", "/app.js", "index"},
+	{"/todomvc/", "TodoMVC", "/app.js", "todomvc"},
+	{"/form/", "Form", "/app.js", "form"},
+	{"/bench/", "Keyed table", "/bench/app.js", "bench"},
+}
+
+// handler compiles the page's template and returns what serves it.
+func (p page) handler() (http.Handler, error) {
+	tpl, err := stache.CompileFS(pageFiles, "pages/"+p.template+".stache", stache.WithStrict())
+	if err != nil {
+		return nil, err
+	}
+	data := map[string]any{"page": p, "links": links, "examples": examples}
+	return http.HandlerFunc(func(w http.ResponseWriter, _ *http.Request) {
+		w.Header().Set("Content-Type", "text/html; charset=utf-8")
+		if err := tpl.Execute(w, data); err != nil {
+			http.Error(w, err.Error(), http.StatusInternalServerError)
+		}
+	}), nil
+}

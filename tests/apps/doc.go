@@ -1,0 +1,2 @@
+// Package apps tests routes, storage, remote data and the contacts demo in Chrome.
+package apps

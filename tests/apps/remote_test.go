@@ -1,0 +1,122 @@
+//go:build !js
+
+package apps
+
+import (
+	"net/http"
+	"os"
+	"os/exec"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/livestache/livestache/tests/internal/browser"
+)
+
+func TestSlowAndOutOfOrderReplies(t *testing.T) {
+	tab, s := openProbe(t, "/app/", "")
+	fill(t, tab, "#url", "/held/first")
+	first := receive(t, s.held)
+	browser.Type(t, tab, "#note", "not frozen")
+	browser.WaitText(t, tab, "#echo", "not frozen")
+	assert.Equal(t, "pending", browser.Text(t, tab, "#data"))
+
+	fill(t, tab, "#url", "/held/second")
+	receive(t, s.held).reply(200, `"second"`)
+	browser.WaitText(t, tab, "#data", "second")
+	receive(t, first.cancelled)
+	assert.Empty(t, browser.Errors(t, tab))
+
+	// A fetch that cannot be cancelled lets the stale reply arrive.
+	browser.Exec(t, tab, `{
+		const real = fetch;
+		window.arrived = 0;
+		window.fetch = (url) => real(url).then((reply) => reply.text()).then((text) => (setTimeout(() => arrived++), new Response(text)));
+	}`)
+	fill(t, tab, "#url", "/held/third")
+	third := receive(t, s.held)
+	fill(t, tab, "#url", "/held/fourth")
+	receive(t, s.held).reply(200, `"fourth"`)
+	browser.WaitText(t, tab, "#data", "fourth")
+	third.reply(200, `"third"`)
+	browser.Wait(t, tab, "arrived === 2")
+	assert.Equal(t, "fourth", browser.Text(t, tab, "#data"))
+}
+
+func TestFailingReplies(t *testing.T) {
+	tab, s := openProbe(t, "/app/", "")
+	fill(t, tab, "#url", "/held/x")
+	receive(t, s.held).reply(503, "busy")
+	browser.WaitText(t, tab, "#data", "remote: GET /held/x: status 503: busy")
+
+	browser.Click(t, tab, "#reload")
+	receive(t, s.held).reply(200, "<html>")
+	waitContains(t, tab, "#data", "invalid JSON")
+
+	browser.Click(t, tab, "#reload")
+	receive(t, s.held).answer <- func(w http.ResponseWriter, _ *http.Request) {
+		w.Header().Set("Content-Length", "100")
+		w.Write([]byte(`"cut sho`))
+	}
+	waitContains(t, tab, "#data", "remote: GET /held/x: TypeError")
+
+	browser.Click(t, tab, "#reload")
+	unwanted := receive(t, s.held)
+	browser.Click(t, tab, "#cancel")
+	receive(t, unwanted.cancelled)
+	browser.WaitText(t, tab, "#data", "")
+
+	browser.Click(t, tab, "#reload")
+	receive(t, s.held).reply(200, `"well again"`)
+	browser.WaitText(t, tab, "#data", "well again")
+}
+
+func TestTimeout(t *testing.T) {
+	tab, _ := openProbe(t, "/app/", `data-timeout="50ms"`)
+	fill(t, tab, "#url", "/held/never")
+	waitContains(t, tab, "#data", "no reply within 50ms")
+}
+
+func TestSavingBack(t *testing.T) {
+	tab, s := openProbe(t, "/app/", "")
+	fill(t, tab, "#url", "/held/x")
+	receive(t, s.held).reply(200, `"old"`)
+	browser.WaitText(t, tab, "#data", "old")
+	fill(t, tab, "#note", "Zoë 🍵")
+	browser.Click(t, tab, "#save")
+	put := receive(t, s.held)
+	assert.Equal(t, `PUT /held/x"Zoë 🍵"`, put.line)
+	browser.WaitText(t, tab, "#data", "old pending")
+	put.reply(204, "")
+	browser.WaitText(t, tab, "#data", "Zoë 🍵")
+}
+
+func TestLogLevelsReachTheConsole(t *testing.T) {
+	tab, _ := openProbe(t, "/app/", "")
+	browser.Exec(t, tab, `window.lines = []; for (const name of ["debug", "warn"]) console[name] = (...args) => lines.push([name, ...args])`)
+	browser.Click(t, tab, "#log")
+	browser.Wait(t, tab, "lines.length === 2")
+	assert.Equal(t, [][]string{{"debug", "level=DEBUG msg=100%s n=1"}, {"warn", "level=WARN msg=careful"}},
+		browser.Eval[[][]string](t, tab, "lines"))
+}
+
+func TestWhatABrowserBuildLinks(t *testing.T) {
+	const module = "github.com/livestache/livestache/"
+	for pkg, unwanted := range map[string][]string{
+		"wasm":               {module + "wasm/route", module + "wasm/storage", module + "wasm/remote", "log/slog"},
+		"wasm/route":         {"encoding/json", module + "wasm/remote"},
+		"wasm/storage":       {"encoding/json", module + "stache"},
+		"wasm/remote":        {"encoding/json", module + "wasm/storage"},
+		"demo/contacts/wasm": nil,
+	} {
+		list := exec.CommandContext(t.Context(), "go", "list", "-deps", module+pkg)
+		list.Env = append(os.Environ(), "GOOS=js", "GOARCH=wasm")
+		out, err := list.Output()
+		require.NoError(t, err)
+		for _, name := range append(unwanted, "net/http", "regexp", "text/template", "golang.org/x/net/html") {
+			assert.NotContains(t, strings.Fields(string(out)), name, pkg)
+		}
+	}
+}

@@ -1,0 +1,167 @@
+//go:build !js
+
+package embed
+
+import (
+	"testing"
+
+	"github.com/chromedp/chromedp/kb"
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/livestache/livestache/observe"
+	"github.com/livestache/livestache/stache"
+	"github.com/livestache/livestache/stache/hydrate"
+	"github.com/livestache/livestache/tests/internal/browser"
+)
+
+// rendered is what a server sends for a template and JSON data.
+func rendered(t *testing.T, source, json string) string {
+	t.Helper()
+	data, err := observe.FromJSON([]byte(json))
+	require.NoError(t, err)
+	content, err := hydrate.Render(stache.MustCompile(source), data)
+	require.NoError(t, err)
+	return string(content)
+}
+
+// served opens a page, and notes the nodes in #app. Its program is held back until finishLoading is called.
+func served(t *testing.T, steps, body string) (p *page, finishLoading func()) {
+	t.Helper()
+	p = newPage(t)
+	release := p.holdBack("/app.wasm", p.program)
+	p.open(body + script(steps))
+	p.run(`const nodesIn = node => [node, ...[...node.childNodes].filter(n => n.localName !== "script").flatMap(nodesIn)];
+		document.served = nodesIn($("#app"))`)
+	return p, func() {
+		t.Helper()
+		release()
+		p.waitUntilReady()
+	}
+}
+
+func (p *page) keptTheServersNodes() {
+	p.t.Helper()
+	p.gives(`document.served.filter(node => !node.isConnected).map(node => node.outerHTML ?? node.data)`, `[]`)
+}
+
+// hosts are the ways in which a server's markup comes alive.
+var hosts = []struct{ verb, name, tag, inside string }{
+	{"mount", "app", "div", "#app "},
+	{"define", "x-a", "x-a", "#app "},
+	{"shadow", "x-a", "x-a", "#app >>> "},
+}
+
+// forEachHost serves markup in each kind of host. Inside starts a selector for what the program has rendered.
+func forEachHost(t *testing.T, source, markup string, test func(p *page, inside string, finishLoading func())) {
+	t.Helper()
+	for _, h := range hosts {
+		t.Run(h.verb, func(t *testing.T) {
+			p, finishLoading := served(t, h.verb+"="+h.name, template(h.name, source)+`<`+h.tag+` id="app">`+markup+`</`+h.tag+`>`)
+			test(p, h.inside, finishLoading)
+		})
+	}
+}
+
+func TestTheServersNodesAreAdopted(t *testing.T) {
+	const source = `<h1 class="a {{name}}">Hello, {{name}}{{note}}!</h1><!-- kept -->
+		<table>{{#each rows}}<tr><td on:click="log(.)">{{.}}</td></tr>{{/each}}</table>
+		{{#if on}}<svg><circle r="{{n}}"/></svg>{{else}}off{{/if}}<p>{{{mode}}}</p>` + counter
+	markup := rendered(t, source, `{"name": "Ada", "n": 2, "on": true, "rows": ["a", "b"], "mode": "<em>raw</em> text"}`)
+	forEachHost(t, source, markup, func(p *page, inside string, finishLoading func()) {
+		before := p.eval(`$("#app").innerHTML.split("</script>")[1]`)
+		finishLoading()
+		p.keptTheServersNodes()
+		assert.Equal(p.t, before, p.eval(`($("#app").shadowRoot ?? $("#app")).innerHTML`))
+
+		p.click(inside + "tr + tr td")
+		p.click(inside + "button")
+		p.gives(`probe.journal()`, `["b"]`)
+		p.run(`const change = {name: "Bo", note: "?", on: false, rows: ["b", "c"], mode: "new"};
+			$("x-a") ? Object.assign($("x-a"), change) : probe.set(change)`)
+		p.gives(`($("#app").shadowRoot ?? $("#app")).textContent.replace(/\s+/g, " ")`, `"Hello, Bo?! bc offnew3"`)
+	})
+}
+
+func TestWhatTheUserDidMeanwhileIsKept(t *testing.T) {
+	const source = `<input id="name" value:bind="name" on:focus="log('focus')"><textarea value:bind="note"></textarea>
+		<input id="on" type="checkbox" checked:bind="on"><input id="n" type="number" value:bind="n">
+		<select value:bind="size">{{#each rows}}<option>{{.}}</option>{{/each}}</select>
+		<input type="radio" name="mode" value="dark" checked:bind="mode"><input id="light" type="radio" name="mode" value="light" checked:bind="mode">
+		<output>{{name}} {{note}} {{on}} {{n}} {{size}} {{mode}}</output>`
+	markup := rendered(t, source, `{"name": "Aa", "note": "", "on": false, "n": 7, "size": "M", "rows": ["S", "M", "L"], "mode": "dark"}`)
+	forEachHost(t, source, markup, func(p *page, inside string, finishLoading func()) {
+		p.gives(`[$("#name").value, $("#n").value, $("select").value, $(":checked[name=mode]").value]`, `["Aa", "7", "M", "dark"]`)
+		p.click("#on")
+		p.click("#light")
+		browser.Type(p.t, p.tab, "select", "L")
+		browser.Type(p.t, p.tab, "textarea", "hi")
+		browser.Type(p.t, p.tab, "#name", kb.End+kb.ArrowLeft+"d")
+		finishLoading()
+		p.reads(inside+"output", "Ada hi true 7 L light")
+		p.gives(`probe.journal()`, `["focus"]`)
+		browser.Press(p.t, p.tab, "el")
+		p.reads(inside+"output", "Adela hi true 7 L light")
+		p.gives(`const root = $("#app").shadowRoot ?? $("#app"); [...root.querySelectorAll(":checked")].map(c => c.id || c.value)`, `["on", "L", "light"]`)
+	})
+}
+
+func TestMarkupThatDoesNotMatchIsRepairedAndReported(t *testing.T) {
+	const source = `<h1 title="{{name}}">{{name}}</h1><input value:bind="note"><p>{{note}}</p>` + counter
+	markup := rendered(t, `<h1 title="old">Mr {{name}}</h1><hr><input value:bind="note">`+`<button>{{n}}</button><aside></aside>`, `{"name": "Ada", "n": 1}`)
+	forEachHost(t, source, markup, func(p *page, inside string, finishLoading func()) {
+		browser.Type(p.t, p.tab, "input", "typed")
+		finishLoading()
+		report := p.takeErrors()
+		for _, want := range []string{`id="app"> did not match, and was repaired`, `has title="old" in place of title="Ada"`,
+			`has the text "Mr Ada" in place of "Ada"`, "has an extra <hr>", "lacks <p>", "has an extra <aside>"} {
+			assert.Contains(p.t, report, want)
+		}
+		p.click(inside + "button")
+		p.gives(`[...($("#app").shadowRoot ?? $("#app")).children].map(e => e.localName + ":" + e.textContent)`, `["h1:Ada", "input:", "p:typed", "button:2"]`)
+	})
+}
+
+func TestEmbeddedDataStaysData(t *testing.T) {
+	const source, text = `<p>{{name}}</p>`, `"</script><!--<script><img src=x> & \u2028 😀"`
+	p, finishLoading := served(t, "untyped=app", template("app", source)+`<div id="app">`+rendered(t, source, `{"name": `+text+`}`)+`</div>`)
+	finishLoading()
+	p.keptTheServersNodes()
+	p.gives(`[$("#app").textContent, $("img")]`, `[`+text+`, null]`)
+}
+
+func TestStateThatDoesNotFitLeavesTheMarkup(t *testing.T) {
+	p, finishLoading := served(t, "mount=app", template("app", counter)+`<div id="app">`+rendered(t, counter, `{"n": "many"}`)+`</div>`)
+	finishLoading()
+	assert.Contains(t, p.takeErrors(), "the embedded state does not fit the model")
+	p.reads("button", "many")
+	p.gives(`probe.stats().Handles`, `0`)
+}
+
+func TestAWidgetInsideAViewIsAdoptedWithIt(t *testing.T) {
+	const outer = `<h1>{{n}}</h1><x-a name:from="name"></x-a>`
+	const inner = `{{name}}` + counter
+	body := template("app", outer) + template("x-a", inner) + `<div id="app">` +
+		rendered(t, `<h1>{{n}}</h1><x-a>`+rendered(t, inner, `{"name": "Ada", "n": 5}`)+`</x-a>`, `{"name": "Ada", "n": 1}`) + `</div>`
+	for _, steps := range []string{"define=x-a mount=app", "mount=app define=x-a"} {
+		t.Run(steps, func(t *testing.T) {
+			p, finishLoading := served(t, steps, body)
+			finishLoading()
+			p.keptTheServersNodes()
+			p.click("button")
+			p.set(`{name: "Bo"}`)
+			p.reads("#app", "1Bo6")
+			p.gives(`probe.stats().Widgets`, `1`)
+		})
+	}
+}
+
+func TestElementCallbacksGetTheServersElement(t *testing.T) {
+	const source = `<p {{watch()}}>{{n}}</p>`
+	forEachHost(t, source, rendered(t, `<p>{{n}}</p>`, `{"n": 1}`), func(p *page, inside string, finishLoading func()) {
+		finishLoading()
+		p.keptTheServersNodes()
+		p.click(inside + "p")
+		p.reads(inside+"p", "2")
+	})
+}

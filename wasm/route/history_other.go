@@ -1,0 +1,5 @@
+//go:build !js
+
+package route
+
+func defaultHistory(Mode) history { return &memoryHistory{entries: []string{"/"}} }
