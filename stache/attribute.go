@@ -126,16 +126,3 @@ func (r *renderer) refuseName(tag *markup.Tag) {
 		site{r: r, node: tag.Refused}.refuse("an element that runs or loads code, or changes how markup is read, whose name came from data")
 	}
 }
-
-// control describes the control that a binding is on, given a way to read its other attributes.
-func control(tag *markup.Tag, it *markup.Item, get func(name string) (string, bool)) live.Control {
-	c := live.Control{Tag: tag.Name}
-	if tag.Name == "input" {
-		kind, _ := get("type")
-		c.Type = strings.ToLower(kind)
-	}
-	if c.Checks = it.Name == "checked" || c.Type == "radio"; c.Checks {
-		c.Value, c.HasValue = get("value")
-	}
-	return c
-}

@@ -5,7 +5,6 @@ import (
 
 	"github.com/livestache/livestache/compute"
 	"github.com/livestache/livestache/helpers"
-	"github.com/livestache/livestache/live"
 	"github.com/livestache/livestache/scope"
 	"github.com/livestache/livestache/stache/internal/syntax"
 )
@@ -40,16 +39,16 @@ func (c *content) render(render func(site) string) string {
 		if p := recover(); p != nil {
 			compute.Report(recovered(p, r.at.Pos))
 		}
-		r.reportRefusals()
+		r.reportRefusals(compute.Report)
 	}()
 	return render(site{r, c.node, c.frame})
 }
 
-func (r *renderer) reportRefusals() {
+func (r *renderer) reportRefusals(report func(error)) {
 	refusals := r.refusals
 	r.refusals = nil
 	for _, err := range refusals {
-		compute.Report(err)
+		report(err)
 	}
 }
 
@@ -91,25 +90,4 @@ func textOf(value any) string {
 		return ""
 	}
 	return scope.Text(value)
-}
-
-// A callback is an element callback in its longer form.
-type callback = func(live.Element) func()
-
-// asCallback returns value as an element callback, or nil.
-func asCallback(value any) callback {
-	if !isFunc(value) {
-		return nil
-	}
-	v, long, short := reflect.ValueOf(value), reflect.TypeFor[callback](), reflect.TypeFor[func(live.Element)]()
-	if v.CanConvert(long) {
-		return v.Convert(long).Interface().(callback)
-	} else if !v.CanConvert(short) {
-		return nil
-	}
-	fn := v.Convert(short).Interface().(func(live.Element))
-	return func(e live.Element) func() {
-		fn(e)
-		return nil
-	}
 }

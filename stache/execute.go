@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"sync"
 
+	"github.com/livestache/livestache/compute"
 	"github.com/livestache/livestache/stache/internal/escape"
 	"github.com/livestache/livestache/stache/internal/markup"
 	"github.com/livestache/livestache/stache/internal/syntax"
@@ -39,7 +40,7 @@ func (t *Template) Execute(w io.Writer, data any) error {
 	if err != nil {
 		return err
 	}
-	r.reportRefusals()
+	r.reportRefusals(compute.Report)
 	_, err = w.Write(*buffer)
 	return err
 }

@@ -52,14 +52,22 @@ func (a *alias) GetAny() any { return a.site.eval(a.expr) }
 func (a *alias) Target() (scope.Target, error) { return a.site.target(a.expr), nil }
 
 // A cell holds a context that can be replaced under the nodes which show it. Templates cannot set it.
-type cell struct{ value observe.Value[any] }
-
-func newCell(value any) *cell {
-	c := new(cell)
-	c.value.Set(value)
-	return c
+type cell struct {
+	source compute.Source
+	value  any
 }
 
-func (c *cell) GetAny() any { return c.value.Get() }
+func (c *cell) set(value any) {
+	c.value = value
+	c.source.Notify()
+}
 
-func (c *cell) Target() (scope.Target, error) { return contextPath.Target(scope.New(c.value.Get())) }
+func (c *cell) GetAny() (value any) {
+	compute.Batch(func() {
+		c.source.Track()
+		value = c.value
+	})
+	return value
+}
+
+func (c *cell) Target() (scope.Target, error) { return contextPath.Target(scope.New(c.GetAny())) }

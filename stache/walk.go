@@ -125,5 +125,9 @@ func (s site) embed(p part) ([]part, any) {
 
 // constant returns a tag in the place of s that prints value.
 func (s site) constant(value any) *syntax.Node {
-	return &syntax.Node{Kind: syntax.Variable, Pos: s.node.Pos, Text: s.node.Text, Raw: s.node.Raw, Expr: &syntax.Expr{Value: value}}
+	e := &syntax.Expr{Value: value}
+	if s.node.Expr != nil {
+		e.Name = s.node.Expr.Name // for errors
+	}
+	return &syntax.Node{Kind: syntax.Variable, Pos: s.node.Pos, Text: s.node.Text, Raw: s.node.Raw, Expr: e}
 }

@@ -28,7 +28,7 @@ type Planner struct {
 	All bool
 
 	widened map[*syntax.Node]bool
-	own     map[planKey]*Plan // instead of the shared plans, once a tag has been widened
+	own     map[planKey]*Plan // instead of the shared plans, once this planner differs from others
 }
 
 type planKey struct {
@@ -75,6 +75,9 @@ func FitOf(text string, c Context, source *syntax.Node) Fit {
 }
 
 func (p *Planner) known(body *syntax.Body, c Context) *Plan {
+	if p.own == nil && (p.Flat || p.All) {
+		p.own = map[planKey]*Plan{}
+	}
 	if p.own != nil {
 		return p.own[planKey{body, c}]
 	}

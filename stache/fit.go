@@ -1,0 +1,70 @@
+package stache
+
+import (
+	"github.com/livestache/livestache/compute"
+	"github.com/livestache/livestache/stache/internal/markup"
+	"github.com/livestache/livestache/stache/internal/syntax"
+)
+
+// maxWidenings is how often one change may widen regions before the whole view becomes one.
+const maxWidenings = 8
+
+// fitting is how a view deals with markup that Compile could not foresee, such as a dynamic partial that leaves an
+// element open. The tag's region is widened for good, and the view is rendered again from the new plans.
+type fitting struct {
+	replanned compute.Source
+	rendering bool // the whole view
+	misfit    bool
+	widened   bool
+}
+
+// widen says that what c rendered does not fit its slot.
+func (v *view) widen(c *child) {
+	v.misfit = true
+	for ; c != nil; c = c.in.parent {
+		// A constant is a new tag in each render, so nothing can be remembered of it.
+		if n := c.slot().Piece.Node; (n.Expr == nil || n.Expr.Kind != syntax.Literal) && v.planner.Widen(n) {
+			v.widened = true
+			break
+		}
+	}
+	if !v.rendering {
+		v.replanned.Notify()
+	}
+}
+
+func (v *view) renderUntilItFits(render func()) {
+	v.rendering = true
+	defer func() { v.rendering = false }()
+	for round := 0; ; round++ {
+		v.misfit, v.widened = false, false
+		switch render(); {
+		case !v.misfit || v.halted != nil:
+			return
+		case v.widened && round < maxWidenings:
+		case v.planner.All:
+			v.Report(errorAt(v.root.slot().Piece.Node.Pos, errMisfit))
+			return
+		default:
+			v.planner = markup.Planner{Flat: true, All: v.planner.Flat}
+			v.root.slot().Kind = markup.Region
+		}
+	}
+}
+
+// fits reports whether c can show markup of that fit, and widens its region if not.
+func (c *child) fits(fit markup.Fit) bool {
+	if fit > c.slot().Accepts {
+		c.in.view.widen(c)
+		return false
+	}
+	return true
+}
+
+// fitsRaw is fits for markup from the data. An unbalanced tag there is kept from reaching the rest of the page, unless
+// the template looks as if it meant to finish the element.
+func (c *child) fitsRaw(html string) bool {
+	slot, plan := c.slot(), c.in.plan
+	fit := markup.FitOf(html, slot.Context, slot.Piece.Node)
+	return fit < markup.Escapes && plan.RawTags < 2 && plan.Fit == markup.Fits || c.fits(fit)
+}
