@@ -6,6 +6,7 @@ import (
 	"maps"
 	"reflect"
 	"slices"
+	"strconv"
 	"strings"
 	"sync"
 	"sync/atomic"
@@ -77,7 +78,9 @@ func (r *Registry) own() map[string]any {
 
 func checkName(name string) error {
 	_, badPath := scope.ParsePath(name)
-	if badPath != nil || strings.ContainsAny(name[:1], "#^/><$&!~.") || strings.ContainsAny(name, " \t\r\n(){},=\"'") ||
+	_, notFloat := strconv.ParseFloat(name, 64)
+	isNumber := notFloat == nil && strings.Trim(name, "0123456789+-.eE") == ""
+	if badPath != nil || isNumber || strings.ContainsAny(name[:1], "#^/><$&!~.") || strings.ContainsAny(name, " \t\r\n(){},=\"'") ||
 		slices.Contains([]string{"else", "this", "true", "false", "null", "undefined", "nil"}, name) {
 		return errors.New("no tag could call that name")
 	}
