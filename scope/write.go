@@ -62,10 +62,12 @@ func (p *Path) target(s *Scope) (Target, error) {
 			return Target{}, err
 		}
 	}
-	// A list or map under a key is replaced, not refilled, since something else may hold it too.
 	_, isValue := held.(compute.Readable)
+	_, isList := held.(observe.Sequence)
 	if target, ok := observableTarget(held); ok && (isValue || holder == nil || !isMap(holder)) {
 		return target, nil
+	} else if ok && isList {
+		return k.refillOrReplace(holder, target), nil
 	} else if isValue || holder == nil && len(p.keys) == 0 {
 		return Target{}, errors.New("it is not a writable observable")
 	} else if holder == nil {
@@ -76,6 +78,18 @@ func (p *Path) target(s *Scope) (Target, error) {
 		return Target{}, fmt.Errorf("%T has no %s", holder, k.name)
 	}
 	return Target{}, fmt.Errorf("it is read-only in %T", holder)
+}
+
+// refillOrReplace is the target for a List under a key of a map. Plain items go into the List, which so stays
+// observable. Anything else takes the key, and leaves the List to whoever else holds it.
+func (k *key) refillOrReplace(holder any, refill Target) Target {
+	replace, ok := k.target(holder)
+	return Target{anyType, true, func(v reflect.Value) error {
+		if !ok || reflect.ValueOf(v.Interface()).Kind() == reflect.Slice {
+			return refill.Set(v.Interface())
+		}
+		return replace.Set(v.Interface())
+	}}
 }
 
 // returnsObservable reports whether held is an accessor, as in func (u *User) Name() *observe.Value[string].

@@ -100,7 +100,7 @@ func (s site) attributesIn(tag *markup.Tag, value any) (attributes []attribute) 
 	items, _ := markup.ParseAttributes(escape.Clean(source), tag.Context, s.node)
 	for _, it := range items {
 		if !isTrusted && !s.allowsAttribute(tag, it.Name) {
-			continue
+			return nil // the rest is no more to be believed
 		}
 		a := attribute{Attribute: live.Attribute{Name: it.Name, Present: true}, label: it.Label}
 		if a.set(it.Decoded); it.Source != it.Label {

@@ -61,10 +61,10 @@ func (c *child) fits(fit markup.Fit) bool {
 	return true
 }
 
-// fitsRaw is fits for markup from the data. An unbalanced tag there is kept from reaching the rest of the page, unless
-// the template looks as if it meant to finish the element.
+// fitsRaw is fits for markup from the data. At the end of an element, as in a preview of what the user is typing, that
+// element's end tag is taken to finish whatever is unbalanced.
 func (c *child) fitsRaw(html string) bool {
-	slot, plan := c.slot(), c.in.plan
+	slot := c.slot()
 	fit := markup.FitOf(html, slot.Context, slot.Piece.Node)
-	return fit < markup.Escapes && plan.RawTags < 2 && plan.Fit == markup.Fits || c.fits(fit)
+	return fit < markup.Escapes && c.in.plan.EndsElement(slot) || c.fits(fit)
 }

@@ -18,11 +18,8 @@ import (
 
 	"github.com/livestache/livestache/compute"
 	"github.com/livestache/livestache/live"
+	"github.com/livestache/livestache/stache"
 )
-
-type template interface {
-	Mount(host live.Element, data any) (*live.View, error)
-}
 
 // A View is a template that is mounted in a document of its own.
 type View struct {
@@ -52,7 +49,7 @@ func (o *owner) HandleError(err error) {
 }
 
 // Mount shows tpl with data until the view is closed or the test ends. It stops the test if tpl cannot be mounted.
-func Mount(t testing.TB, tpl template, data any) *View {
+func Mount(t testing.TB, tpl *stache.Template, data any) *View {
 	t.Helper()
 	v := &View{t: t, owner: owner{log: t.Log}}
 	v.document = newDocument(&v.owner.Watcher)

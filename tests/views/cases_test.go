@@ -29,6 +29,11 @@ type step struct {
 	Steps          []step
 }
 
+// departures lists the results of CanJS that we do not give on purpose, and what we give instead.
+var departures = map[string]struct{ theirs, ours, reason string }{
+	"with/list-is-not-iterated": {"0:", "", "an empty list is false in with, as it is everywhere else"},
+}
+
 func TestStacheCases(t *testing.T) {
 	var cases []struct {
 		Name, Template, HTML string
@@ -43,6 +48,9 @@ func TestStacheCases(t *testing.T) {
 			data := observable(t, c.Data)
 			p := mount(t, c.Template, data, stache.WithPartials(c.Partials), withHelpers(caseHelpers))
 			check := func(want, when string) {
+				if d, ok := departures[c.Name]; ok && want == d.theirs {
+					want, when = d.ours, when+" ("+d.reason+")"
+				}
 				assert.Equal(t, want, p.html(), "live, %s, of %s", when, c.Template)
 				assert.Equal(t, withoutMarks(want), p.executed(), "through Execute, %s, of %s", when, c.Template)
 			}

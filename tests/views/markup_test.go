@@ -76,14 +76,32 @@ func TestIrregularMarkupRendersOnlyWhatEnclosesIt(t *testing.T) {
 	assert.Equal(t, before, p.identities("input"))
 }
 
-func TestRowsWithoutATbodyKeepTheirNodes(t *testing.T) {
+func TestRowsWithoutATbody(t *testing.T) {
 	m := newTable(3)
-	p := mount(t, `<table>{{#each rows}}<tr><td>{{label}}</td></tr>{{/each}}</table>`, m)
-	before := p.identities("tr")
+	p := mount(t, `<input><table>{{#each rows}}<tr><td>{{label}}</td></tr>{{/each}}</table>`, m)
+	assert.Equal(t, work{Writes: 1}, p.cost(func() { m.Rows.At(0).Label.Set("first") }))
+	outside := p.identities("input")
 	m.Rows.Append(m.make(1)...)
-	m.Rows.At(0).Label.Set("first")
-	assert.Equal(t, before, p.identities("tr")[:3])
+	assert.Equal(t, 4, p.count("table > tbody > tr"))
 	assert.Equal(t, p.executed(), p.html())
+	m.Rows.Replace()
+	p.shows("<input><table></table>")
+	assert.Equal(t, outside, p.identities("input"))
+}
+
+func TestUnbalancedRawMarkup(t *testing.T) {
+	html := observe.NewValue("")
+	preview := mount(t, `<textarea value:bind="html"></textarea><div> {{{html}}} </div><hr>`, names{"html": html})
+	preview.typeText("textarea", "<b>x</div>")
+	assert.True(t, preview.focused("textarea"), "at the end of an element it is kept inside that")
+	assert.Equal(t, 1, preview.count("div + hr"))
+
+	html.Set("")
+	p := mount(t, `<p>{{{html}}} and more</p>`, names{"html": html})
+	html.Set("<span>open")
+	p.shows("<p><span>open and more</span></p>")
+	html.Set("<i>closed</i>")
+	p.shows("<p><i>closed</i> and more</p>")
 }
 
 func TestTextOnlyElementsStayLive(t *testing.T) {

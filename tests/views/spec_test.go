@@ -3,6 +3,7 @@ package views
 import (
 	"encoding/json"
 	"strconv"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -12,13 +13,6 @@ import (
 	"github.com/livestache/livestache/observe"
 	"github.com/livestache/livestache/stache"
 )
-
-// notHTML lists the cases of the specification that cannot be shown live, and why.
-var notHTML = map[string]string{
-	"partials/Recursion":       `"X<Y<>>" is a start tag that is put together across partials`,
-	"~dynamic-names/Recursion": `"X<Y<>>" is a start tag that is put together across partials`,
-	"~lambdas/Section":         `"<yes>" is an element that is never closed, named by a lambda`,
-}
 
 func specLambdas() map[string]helpers.Lambda {
 	constant := func(result string) helpers.Lambda { return func(string) string { return result } }
@@ -58,15 +52,18 @@ func TestMustacheSpec(t *testing.T) {
 		total += len(spec.Tests)
 		for _, c := range spec.Tests {
 			t.Run(file+"/"+c.Name, func(t *testing.T) {
-				if reason := notHTML[file+"/"+c.Name]; reason != "" {
-					t.Skip(reason)
+				data := func() any { // anew for each render, since one lambda counts its calls
+					data := observable(t, c.Data)
+					if file == "~lambdas" {
+						require.Contains(t, specLambdas(), c.Name)
+						data.(*observe.Map).Set("lambda", specLambdas()[c.Name])
+					}
+					return data
 				}
-				data := observable(t, c.Data)
-				if file == "~lambdas" {
-					require.Contains(t, specLambdas(), c.Name)
-					data.(*observe.Map).Set("lambda", specLambdas()[c.Name])
-				}
-				p := mount(t, c.Template, data, stache.WithPartials(c.Partials))
+				var out strings.Builder
+				require.NoError(t, stache.MustCompile(c.Template, stache.WithPartials(c.Partials)).Execute(&out, data()))
+				assert.Equal(t, c.Expected, out.String(), "Execute of %q", c.Template)
+				p := mount(t, c.Template, data(), stache.WithPartials(c.Partials))
 				assert.Equal(t, p.canonical(c.Expected), p.html(), "of %q", c.Template)
 			})
 		}

@@ -9,6 +9,8 @@
 package markup
 
 import (
+	"strings"
+
 	"github.com/livestache/livestache/live"
 	"github.com/livestache/livestache/stache/internal/escape"
 	"github.com/livestache/livestache/stache/internal/syntax"
@@ -56,9 +58,14 @@ type Plan struct {
 	Slots    []Slot
 	Items    []Item // instead of the above, for a context in a start tag
 	Leading  bool   // the markup begins with the marker of slot 0
-	RawTags  int    // how many slots print raw markup
 	Fit      Fit
 	Errors   []syntax.Error
+}
+
+// EndsElement reports whether only white space lies between a child slot of a document's plan and an end tag.
+func (p *Plan) EndsElement(slot *Slot) bool {
+	_, rest, _ := strings.Cut(p.Fragment.HTML[slot.At:], "-->")
+	return strings.HasPrefix(strings.TrimLeft(rest, spaces), "</")
 }
 
 // A SlotKind tells slots apart.

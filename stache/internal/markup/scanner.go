@@ -51,11 +51,6 @@ func (s *scanner) run() *Plan {
 	p.Fit = s.fit
 	p.Fragment = live.Fragment{HTML: string(s.out), Foreign: foreignNames[s.base.foreign], Markers: len(p.Slots)}
 	p.Leading = len(p.Slots) > 0 && p.Slots[0].At == 0 && p.Slots[0].Kind <= Region
-	for _, slot := range p.Slots {
-		if slot.Kind == Child && slot.Piece.Node.Raw {
-			p.RawTags++
-		}
-	}
 	return p
 }
 
