@@ -1,3 +1,5 @@
+//go:build !js
+
 // Command demo builds the demo's browser programs, serves them and prints the URL. It runs anywhere in the checkout.
 //
 //	go run ./demo [-addr host:port]

@@ -17,8 +17,8 @@ import (
 // A lab is a Chrome, and a server on loopback with one page for each program.
 type lab struct {
 	browser context.Context
-	server *httptest.Server
-	close  func()
+	server  *httptest.Server
+	close   func()
 }
 
 // openLab serves page/index.html at /NAME/ for each program, which must serve /NAME/app.js.
