@@ -19,6 +19,9 @@ func TestCheck(t *testing.T) {
 		"loop/a.stache":                "{{#a}}{{>b}}{{/a}}{{#open}}",
 		"loop/b.stache":                "{{#b}}{{>a}}{{/b}}",
 		"lost.stache":                  "{{>nowhere}}",
+		"inline.stache":                "{{=row}}x{{/row}}{{>row}}{{>*name}}",
+		"old/latin1.stache":            "\ncaf\xe9",
+		"old/utf16.stache":             utf16LE("é\r\n\t{{#open}}\r\n"),
 		"mail/note.txt":                "</div> {{text}}",
 	})
 	position := regexp.MustCompile(`(?m)^[\w/.]+:(\d+:\d+:)?`)
@@ -31,6 +34,8 @@ func TestCheck(t *testing.T) {
 		"loop":                                      {"loop/a.stache:1:19:"},
 		"lost.stache":                               nil,
 		"absent.stache lost.stache -strict":         {"absent.stache:", "lost.stache:1:1:"},
+		"good inline.stache -strict":                nil,
+		"old":                                       {"old/latin1.stache:2:4:", "old/utf16.stache:2:2:"},
 		"mail":                                      {"mail:"},
 		"mail -ext txt":                             {"mail/note.txt:1:1:"},
 		"mail -ext txt -mode text":                  nil,

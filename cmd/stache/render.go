@@ -3,7 +3,6 @@ package main
 import (
 	"context"
 	"flag"
-	"fmt"
 	"io"
 	"os"
 
@@ -33,7 +32,7 @@ for "-". Partials come from beside the template. On an error it prints no output
 					return err
 				}
 			}
-			return templates.File{Path: args[0], Settings: *settings}.Render(std.out, data)
+			return templates.File{Path: args[0], Settings: *settings}.Render(std.out, std.err, data)
 		}
 	},
 }
@@ -48,11 +47,11 @@ func readData(path string, stdin io.Reader) (any, error) {
 		text, err = os.ReadFile(path)
 	}
 	if err != nil {
-		return nil, err
+		return nil, templates.Locate(path, err)
 	}
 	data, err := observe.FromJSON(text)
 	if err != nil {
-		return nil, fmt.Errorf("%s: %w", path, err)
+		return nil, templates.Locate(path, err)
 	}
 	return data, nil
 }

@@ -18,7 +18,6 @@ var renderFiles = files{
 	"hello.stache":         "Hi {{name}}",
 	"-dash.stache":         "dash",
 	"order.stache":         "{{id}} {{#each pairs}}{{@key}}{{/each}}",
-	"link.stache":          `<a href="{{url}}">`,
 	"typo.stache":          "before\n{{nmae}}",
 	"row.stache":           "the wrong row",
 	"views/page.mustache":  "{{>row}}",
@@ -31,6 +30,9 @@ var renderFiles = files{
 	"bom.stache":           "\ufeffé {{name}}\r\n",
 	"windows.json":         utf16LE("{\r\n\"id\": 1, \"name\": \"Zoë\"}\r\n"),
 	"latin1.stache":        "caf\xe9",
+	"views/latin1.stache":  "\n\xe9",
+	"views/legacy.stache":  "{{>latin1}}",
+	"views/link.stache":    `<a href="{{url}}">`,
 	"latin1.json":          "{\"name\": \"caf\xe9\"}",
 	"broken.json":          "{\n\"name\": }",
 }
@@ -44,7 +46,7 @@ func TestRender(t *testing.T) {
 		"hello.stache -":                           "Hi Ada",
 		"-mode text hello.stache data.json":        "Hi <Zoë>",
 		"hello.stache --mode=text data.json":       "Hi <Zoë>",
-		"link.stache - -mode classic":              `<a href="javascript:go">`,
+		"views/link.stache - -mode classic":        `<a href="javascript:go">`,
 		"-- -dash.stache":                          "dash",
 		"order.stache data.json":                   "4200000 ba",
 		"typo.stache data.json":                    "before\n",
@@ -63,19 +65,31 @@ func TestRenderErrors(t *testing.T) {
 	for commandLine, want := range map[string]string{
 		"missing.stache":                `^missing\.stache: `,
 		"views":                         `^views: is a folder`,
-		"hello.stache missing.json":     `missing\.json`,
-		"hello.stache broken.json":      `^broken\.json:.*2`,
+		"hello.stache missing.json":     `^missing\.json: `,
+		"hello.stache broken.json":      `^broken\.json:2:9: expected a value`,
 		"hello.stache -":                `^standard input:`,
 		"hello.stache -root views":      `not under the root views`,
 		"typo.stache data.json -strict": `^typo\.stache:2:\d+: .*nmae`,
 		"views/outer.stache":            `^views/broken\.stache:2:2: `,
 		"views/deep/up.stache -strict":  `^views/deep/up\.stache:1:1: `,
-		"latin1.stache":                 `latin1\.stache.*UTF-8`,
-		"hello.stache latin1.json":      `^latin1\.json:.*UTF-8`,
+		"latin1.stache":                 `^latin1\.stache:1:4: .*Windows-1252`,
+		"views/latin1.stache":           `^views/latin1\.stache:2:1: .*Windows-1252`,
+		"views/legacy.stache":           `^views/legacy\.stache:1:1: partial "latin1": line 2, column 1: .*Windows-1252`,
+		"hello.stache latin1.json":      `^latin1\.json:1:14: .*Windows-1252`,
 	} {
 		got := execute(t, "render "+commandLine, "")
 		assert.Equal(t, exitFailed, got.status, commandLine)
 		assert.Regexp(t, want, got.stderr, commandLine)
 		assert.Empty(t, got.stdout, commandLine)
 	}
+}
+
+func TestRefusedDataIsAWarning(t *testing.T) {
+	enter(t, renderFiles)
+
+	got := execute(t, "render views/link.stache -", `{"url": "javascript:go"}`)
+
+	assert.Equal(t, exitOK, got.status)
+	assert.Equal(t, `<a href="about:invalid#stache-refused">`, got.stdout)
+	assert.Regexp(t, `^views/link\.stache:1:10: refused the URL`, got.stderr)
 }

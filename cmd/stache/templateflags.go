@@ -26,7 +26,7 @@ func templateFlags(flags *flag.FlagSet) *templates.Settings {
 		settings.Extension = "." + strings.TrimPrefix(extension, ".")
 		return nil
 	})
-	flags.BoolVar(&settings.Strict, "strict", false, "make missing partials errors, and when rendering, missing names")
+	flags.BoolVar(&settings.Strict, "strict", false, "report missing partials, and when rendering, missing names")
 	flags.StringVar(&settings.Root, "root", "", "partials may come from anywhere under `DIR`, where {{>/name}} starts (default: the template's folder)")
 	return settings
 }

@@ -2,6 +2,8 @@ package templates
 
 import (
 	"cmp"
+	"errors"
+	"fmt"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -44,10 +46,10 @@ func Check(files []File) []error {
 	results := make([]error, len(files))
 	vouchedFor := map[string]bool{}
 	for i, file := range files {
-		var partials []string
-		if _, partials, results[i] = file.compile(); results[i] == nil {
-			for _, path := range partials {
-				vouchedFor[path] = true
+		root := &checkedFS{FS: os.DirFS(file.root()), strict: file.Strict}
+		if _, results[i] = file.compile(root); results[i] == nil {
+			for _, name := range root.opened {
+				vouchedFor[absolute(filepath.Join(file.root(), name))] = true
 			}
 		}
 	}
@@ -66,4 +68,22 @@ func Check(files []File) []error {
 		}
 	}
 	return mistakes
+}
+
+// A checkedFS notes which files a template reads.
+type checkedFS struct {
+	fs.FS
+	strict bool
+	opened []string
+}
+
+func (c *checkedFS) Open(name string) (fs.File, error) {
+	file, err := c.FS.Open(name)
+	if err == nil {
+		c.opened = append(c.opened, name)
+	} else if c.strict && errors.Is(err, fs.ErrNotExist) {
+		// The compiler would let it pass, since the data may yet supply the partial.
+		err = fmt.Errorf("there is no file %s", name)
+	}
+	return file, err
 }

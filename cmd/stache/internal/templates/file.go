@@ -11,6 +11,7 @@ import (
 	"os"
 	"path/filepath"
 
+	"github.com/livestache/livestache/compute"
 	"github.com/livestache/livestache/stache"
 )
 
@@ -28,10 +29,12 @@ type File struct {
 	Settings
 }
 
-// Render writes the template filled with data. It writes nothing on an error.
-func (f File) Render(w io.Writer, data any) error {
-	template, _, err := f.compile()
+// Render writes the template filled with data, or nothing on an error. Data
+// that is refused as unsafe is no error, and is reported to warnings.
+func (f File) Render(w, warnings io.Writer, data any) error {
+	template, err := f.compile(os.DirFS(f.root()))
 	if err == nil {
+		defer compute.OnError(func(refusal error) { fmt.Fprintln(warnings, errors.Join(f.mistakes(refusal)...)) })()
 		err = template.Execute(w, data)
 	}
 	return errors.Join(f.mistakes(err)...)
@@ -39,17 +42,16 @@ func (f File) Render(w io.Writer, data any) error {
 
 func (f File) root() string { return cmp.Or(f.Root, filepath.Dir(f.Path)) }
 
-// compile also returns the absolute paths of the partials that it read.
-func (f File) compile() (template *stache.Template, partials []string, err error) {
+// compile reads the template and its partials from root.
+func (f File) compile(root fs.FS) (*stache.Template, error) {
 	if info, err := os.Stat(f.Path); err != nil {
-		return nil, nil, fmt.Errorf("%s: %w", f.Path, errors.Unwrap(err))
+		return nil, Locate(f.Path, err)
 	} else if info.IsDir() {
-		return nil, nil, fmt.Errorf("%s: is a folder, not a template", f.Path)
+		return nil, fmt.Errorf("%s: is a folder, not a template", f.Path)
 	}
-	root := absolute(f.root())
-	name, err := filepath.Rel(root, absolute(f.Path))
+	name, err := filepath.Rel(absolute(f.root()), absolute(f.Path))
 	if err != nil || !filepath.IsLocal(name) {
-		return nil, nil, fmt.Errorf("%s: not under the root %s", f.Path, f.Root)
+		return nil, fmt.Errorf("%s: not under the root %s", f.Path, f.Root)
 	}
 
 	options := []stache.Option{stache.WithMode(f.Mode)}
@@ -59,34 +61,11 @@ func (f File) compile() (template *stache.Template, partials []string, err error
 	if f.Extension != "" {
 		options = append(options, stache.WithExtension(f.Extension))
 	}
-	files := &recordingFS{FS: os.DirFS(root)}
-	template, err = stache.CompileFS(files, filepath.ToSlash(name), options...)
-	for _, opened := range files.opened {
-		if opened = filepath.FromSlash(opened); opened != name {
-			partials = append(partials, filepath.Join(root, opened))
-		}
+	template, err := stache.CompileFS(root, filepath.ToSlash(name), options...)
+	if _, inSource := errors.AsType[*stache.Error](err); err != nil && !inSource {
+		return nil, Locate(f.Path, err)
 	}
-	return template, partials, err
-}
-
-// mistakes splits err into single errors, and names their files by path instead of from the root.
-func (f File) mistakes(err error) []error {
-	switch err := err.(type) { //nolint:errorlint // this walks the tree of errors itself
-	case nil:
-		return nil
-	case *stache.Error:
-		located := *err
-		located.Name = filepath.Join(f.root(), filepath.FromSlash(err.Name))
-		return []error{&located}
-	case interface{ Unwrap() []error }:
-		var all []error
-		for _, one := range err.Unwrap() {
-			all = append(all, f.mistakes(one)...)
-		}
-		return all
-	default:
-		return []error{err}
-	}
+	return template, err
 }
 
 func absolute(path string) string {
@@ -94,15 +73,4 @@ func absolute(path string) string {
 		return abs
 	}
 	return path
-}
-
-// A recordingFS notes which files are asked for.
-type recordingFS struct {
-	fs.FS
-	opened []string
-}
-
-func (r *recordingFS) Open(name string) (fs.File, error) {
-	r.opened = append(r.opened, name)
-	return r.FS.Open(name)
 }
