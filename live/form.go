@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"github.com/livestache/livestache/compute"
+	"github.com/livestache/livestache/observe"
 	"github.com/livestache/livestache/scope"
 )
 
@@ -112,6 +113,7 @@ type Form struct {
 
 	shown     []string // what the markup says, once it has been written
 	typed     any      // what the user last entered, until it is overwritten
+	offered   []string // what the last input event gave the model, until the control is overwritten
 	typing    bool     // the model is taking that in
 	composing bool
 }
@@ -142,7 +144,9 @@ func (f *Form) Show(model any) {
 		return
 	}
 	old := f.shown
-	f.shown = now
+	if f.shown = now; !f.typing {
+		f.offered = nil
+	}
 	switch {
 	case f.Checks:
 		checked := Attribute{Name: "checked", Present: len(old) > 0}
@@ -170,7 +174,7 @@ func (f *Form) means(model any) bool {
 }
 
 func (f *Form) overwrite(model any) {
-	f.typed = nil
+	f.typed, f.offered = nil, nil
 	switch {
 	case f.Checks:
 		f.Document.SetProperty(f.Node, "checked", f.Checked(model))
@@ -182,8 +186,8 @@ func (f *Form) overwrite(model any) {
 }
 
 // Take passes what the user entered to target, whose present value get returns. Once the user has finished, the control
-// shows what the model made of that: its old value, if the entry could not be converted. The error is the setter's.
-// Call it inside [compute.Batch].
+// shows what the model made of that: its old value, if the entry could not be converted. The error is the setter's,
+// or says that the model cannot hold one of the choices that the control offers. Call it inside [compute.Batch].
 func (f *Form) Take(e *Event, target scope.Target, get func() any) (err error) {
 	f.composing, f.typing = e.Composing, true
 	compute.Defer(func() {
@@ -197,11 +201,15 @@ func (f *Form) Take(e *Event, target scope.Target, get func() any) (err error) {
 	if !ok {
 		return nil
 	}
-	if _, invalid := scope.Convert(entry, target.Type); invalid != nil {
+	if _, invalid := scope.Convert(entry, target.Type); invalid != nil && !f.Checks && f.Tag != "select" {
 		return nil // half a number is no fault of the program
 	}
-	// One click fires both input and change, and a setter should hear of it once.
-	if e.Type != "input" && e.Type != Unchecked && slices.Equal(f.Choices(entry), f.Choices(model)) {
+	// One click fires both input and change, and a setter should hear of it once, whatever it makes of it.
+	switch choices := f.Choices(entry); {
+	case e.Type == "input":
+		f.offered = choices
+	case e.Type == Unchecked:
+	case slices.Equal(choices, f.Choices(model)), f.offered != nil && slices.Equal(choices, f.offered):
 		return nil
 	}
 	return target.Set(entry)
@@ -230,7 +238,7 @@ func (f *Form) entry(model any, t reflect.Type) (entry any, ok bool) {
 	if checked {
 		items = append(items, f.Value)
 	}
-	return items, true
+	return f.untyped(items, model, t), true
 }
 
 // editedTime returns the time that the user entered, with what the control does not show taken from the model: the
@@ -252,21 +260,41 @@ func (f *Form) editedTime(model any) (time.Time, bool) {
 	return time.Date(day.Year(), day.Month(), day.Day(), clock.Hour(), clock.Minute(), clock.Second(), clock.Nanosecond(), old.Location()), true
 }
 
-// untyped converts text for a model that can hold anything: to the type that it holds now, or the control's own.
+// untyped converts an entry for a model that can hold anything: to the type that it holds now, or the control's own.
+// Items take the type of the model's first.
 func (f *Form) untyped(entry, model any, t reflect.Type) any {
-	if _, isText := entry.(string); !isText || t.Kind() != reflect.Interface {
+	if items, isList := entry.([]any); isList && scope.IsList(model) {
+		items = slices.Clone(items)
+		_ = scope.Each(model, func(_, first any) bool { // cannot fail on a list
+			for i, item := range items {
+				if text, isText := item.(string); isText && f.Text(convertLike(text, first)) == text { // "007" stays text
+					items[i] = convertLike(text, first)
+				}
+			}
+			return false
+		})
+		entry = items
+	}
+	switch _, isRefilled := model.(observe.Sequence); {
+	case t.Kind() != reflect.Interface || isRefilled:
 		return entry
-	}
-	if f.isNumber() && entry == "" {
+	case f.isNumber() && entry == "":
 		return nil
+	case f.isNumber():
+		return convertLike(entry, model, 0.0)
 	}
-	if model == nil && f.isNumber() {
-		model = 0.0
-	}
-	if model != nil {
-		if v, err := scope.Convert(entry, reflect.TypeOf(model)); err == nil {
+	return convertLike(entry, model)
+}
+
+// convertLike returns value in the type of the first example that can hold it, or else as it is.
+func convertLike(value any, examples ...any) any {
+	for _, example := range examples {
+		if example == nil {
+			continue
+		}
+		if v, err := scope.Convert(value, reflect.TypeOf(example)); err == nil {
 			return v.Interface()
 		}
 	}
-	return entry
+	return value
 }

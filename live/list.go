@@ -84,16 +84,20 @@ func match(old []*nodelist.Run, rows Rows, from, to int) []int {
 	sources := make([]int, to-from)
 	// Rows that have not moved, which is nearly all of them after a swap, stay out of the map unless one like them has.
 	first, next := map[any]int{}, make([]int, len(old)) // chains of positions with equal keys, plus one
-	for i, run := range old {
-		if len(old) == len(sources) && run.Key != rows.Key(from+i) {
-			first[run.Key] = 0
+	aligned := len(old) == len(sources)
+	for i := 0; aligned && i < len(old); i++ {
+		if old[i].Key == rows.Key(from+i) {
+			sources[i] = i + 1
+		} else {
+			first[old[i].Key] = 0
 		}
 	}
 	for i, run := range slices.Backward(old) {
-		if chain, moved := first[run.Key]; moved || len(old) != len(sources) {
+		if chain, moved := first[run.Key]; moved || !aligned {
 			next[i], first[run.Key] = chain, i+1
-		} else {
-			sources[i] = i + 1
+			if aligned {
+				sources[i] = 0
+			}
 		}
 	}
 	for i := range sources {
