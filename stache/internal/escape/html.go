@@ -106,6 +106,13 @@ func isAlphanumeric(r rune) bool {
 	return 'a' <= r|0x20 && r|0x20 <= 'z' || '0' <= r && r <= '9'
 }
 
+// beginsEndTag reports whether what follows text could complete the end tag of a script or style element.
+func beginsEndTag(text string) bool {
+	tail := strings.ToLower(text[max(0, len(text)-len("</script")):])
+	i := strings.LastIndexByte(tail, '<')
+	return i >= 0 && (strings.HasPrefix("</script", tail[i:]) || strings.HasPrefix("</style", tail[i:]))
+}
+
 // After is [HTML] for text that follows raw, and must not complete a character reference that raw has begun.
 func After(raw, text string) string {
 	begun := strings.HasSuffix(strings.TrimRightFunc(raw, func(r rune) bool { return isAlphanumeric(r) || r == '#' }), "&")

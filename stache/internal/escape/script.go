@@ -60,7 +60,7 @@ func (s *Script) Advance(code string) {
 			s.closer, s.operand = 0, true
 		}
 	}
-	s.inEndTag = strings.HasSuffix(code, "<") || strings.HasSuffix(code, "</")
+	s.inEndTag = beginsEndTag(code)
 }
 
 func startsLine(before string) bool {
@@ -127,7 +127,8 @@ func (s *Script) Text(text string) string {
 	}
 	var out []byte
 	for i, r := range text {
-		if isAlphanumeric(r) && (i > 0 || !s.inEndTag) || r == '_' || r == ' ' && !isPattern || r > 0xA0 && r != 0x2028 && r != 0x2029 {
+		isPlain := isAlphanumeric(r) || r == '_' || r == ' ' && !isPattern || r > 0xA0 && r != 0x2028 && r != 0x2029
+		if isPlain && (i > 0 || !s.inEndTag) {
 			out = append(out, string(r)...)
 			continue
 		}

@@ -41,6 +41,8 @@ func (s *Style) Advance(css string) {
 	}
 }
 
+var urlBreaks = strings.NewReplacer("\t", "", "\n", "", "\r", "")
+
 // Text returns text as it may follow css, which Advance has read, or a stand-in and false.
 func (s *Style) Text(css, text string) (escaped string, ok bool) {
 	switch {
@@ -54,7 +56,12 @@ func (s *Style) Text(css, text string) (escaped string, ok bool) {
 		return RefusedURL, false
 	}
 	var out []byte
-	inEndTag := strings.HasSuffix(css, "<") || strings.HasSuffix(css, "</")
+	if s.urlStart > 0 { // browsers skip these, and as escapes they would hide the scheme from the next call
+		if text = urlBreaks.Replace(text); strings.TrimSpace(css[s.urlStart:]) == "" {
+			text = strings.TrimLeftFunc(text, isControlOrSpace)
+		}
+	}
+	inEndTag := beginsEndTag(css)
 	for i, r := range text {
 		if i == 0 && inEndTag || r < ' ' || r == ' ' && s.closer == ')' || strings.ContainsRune(`"'()\<>&{}`, r) {
 			out = append(strconv.AppendInt(append(out, '\\'), int64(r), 16), ' ')
@@ -81,13 +88,13 @@ func SafeStyleValue(text string) bool {
 	}
 	open, word := 0, 0
 	for i, r := range text {
-		switch {
-		case r == '(':
+		switch r {
+		case '(':
 			if name := strings.ToLower(text[word:i]); name == "" && open == 0 || name != "" && !strings.Contains(styleFunctions, " "+name+" ") {
 				return false
 			}
 			open++
-		case r == ')':
+		case ')':
 			if open--; open < 0 {
 				return false
 			}

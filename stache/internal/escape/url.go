@@ -12,7 +12,7 @@ const RefusedURL = "about:invalid#" + Refused
 // set, a data URL of an image passes too, since an image cannot run scripts.
 func SafeURL(url string, image bool) bool {
 	// Browsers skip leading controls and spaces, and tabs and line breaks anywhere: https://url.spec.whatwg.org/#url-parsing
-	url = strings.TrimLeftFunc(url, func(r rune) bool { return r <= ' ' })
+	url = strings.TrimLeftFunc(url, isControlOrSpace)
 	var scheme []byte
 	for i := range len(url) {
 		switch c := url[i]; {
@@ -30,6 +30,8 @@ func SafeURL(url string, image bool) bool {
 	}
 	return true
 }
+
+func isControlOrSpace(r rune) bool { return r <= ' ' }
 
 // SafeURLs is [SafeURL] for each word of a list, such as a srcset or the values of an SVG animation.
 func SafeURLs(list string, image bool) bool {
