@@ -28,11 +28,12 @@ func Defer(fn func()) {
 func settle() {
 	settles++
 	for round := 0; len(queue) > 0 || len(deferred) > 0; round++ {
-		if round == maxRounds {
+		switch {
+		case round == maxRounds:
 			abandon()
-		} else if len(queue) > 0 {
+		case len(queue) > 0:
 			runQueue()
-		} else {
+		default:
 			runDeferred()
 		}
 	}

@@ -49,7 +49,7 @@ type (
 type options struct {
 	Renamed int             `json:"re-named"`
 	Skipped int             `json:"-"`
-	Dash    int             `json:"-,"`
+	Dash    int             `json:"-,"` //nolint:staticcheck // this spelling is what is tested
 	Text    string          `json:",omitempty"`
 	Slice   []int           `json:",omitempty"`
 	Any     any             `json:",omitempty"`

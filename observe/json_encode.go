@@ -272,7 +272,7 @@ func (e *encoder) sortedMap(v reflect.Value) error {
 }
 
 func keyText(key reflect.Value) (string, error) {
-	m, marshals := key.Interface().(encoding.TextMarshaler)
+	m, marshals := reflect.TypeAssert[encoding.TextMarshaler](key)
 	switch {
 	case key.Kind() == reflect.String:
 		return key.String(), nil

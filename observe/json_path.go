@@ -48,11 +48,12 @@ func (t *trail) blame(action string, err error) error {
 			where.WriteString("…")
 			break
 		}
-		if s.index >= 0 {
+		switch {
+		case s.index >= 0:
 			where.WriteString("[" + strconv.Itoa(s.index) + "]")
-		} else if i > 0 {
+		case i > 0:
 			where.WriteString("." + s.key)
-		} else {
+		default:
 			where.WriteString(s.key)
 		}
 	}

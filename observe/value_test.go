@@ -86,7 +86,7 @@ func TestModelsFromManyGoroutines(t *testing.T) {
 	}
 	lengths := record(t, model.List.Len)
 	var group sync.WaitGroup
-	for _, key := range strings.Split("abcdefgh", "") {
+	for key := range strings.SplitSeq("abcdefgh", "") {
 		group.Go(func() {
 			for i := range 50 {
 				model.Count.Update(func(n int) int { return n + 1 })

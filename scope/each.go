@@ -150,11 +150,11 @@ func contentIdentity(v reflect.Value) (id any, exact bool) {
 	switch {
 	case v.Kind() == reflect.Map || v.Kind() == reflect.Slice:
 		return reference{v.UnsafePointer()}, false
-	case v.Comparable() && v.Equal(v): // NaN could never be found again
+	case v.Comparable() && v.Equal(v): //nolint:gocritic // NaN could never be found again
 		return v.Interface(), true
 	case v.Kind() == reflect.Struct:
 		var fields []byte
-		for i := range v.NumField() {
+		for i := range v.NumField() { //nolint:modernize // Fields would also build a StructField for each
 			if f := v.Field(i); f.Kind() == reflect.String {
 				fields = append(append(fields, f.String()...), 0)
 			} else if isNumber(f) {

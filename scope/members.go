@@ -75,11 +75,12 @@ func (m *member) exists() bool { return m.name != "" }
 func (m *member) get(v reflect.Value, call bool) (any, error) {
 	if m.field != nil {
 		field, ok := m.fieldOf(v)
-		if !ok {
+		switch {
+		case !ok:
 			return nil, nil
-		} else if m.byAddress && field.CanAddr() {
+		case m.byAddress && field.CanAddr():
 			field = field.Addr()
-		} else if m.byAddress && planOf(field.Type()).hasSource {
+		case m.byAddress && planOf(field.Type()).hasSource:
 			return nil, m.errCopied()
 		}
 		return field.Interface(), nil
@@ -193,8 +194,7 @@ func methodsOf(t, base reflect.Type) map[string]*member {
 	methods := map[string]*member{}
 	pointer := reflect.PointerTo(base)
 	for _, receiver := range []reflect.Type{pointer, t} {
-		for i := range receiver.NumMethod() {
-			method := receiver.Method(i)
+		for method := range receiver.Methods() {
 			methods[method.Name] = &member{
 				owner: t, name: lowerCamel(method.Name), method: method, needsAddress: receiver != t,
 				spellings: [...]string{2: method.Name, 3: lowerCamel(method.Name)},

@@ -26,15 +26,16 @@ func Resolve(value any) (_ any, err error) {
 		if (kind == reflect.Pointer || kind == reflect.Func) && v.IsNil() {
 			return nil, nil
 		}
-		if readable, ok := value.(compute.Readable); ok {
+		switch readable, ok := value.(compute.Readable); {
+		case ok:
 			value = readable.GetAny()
-		} else if kind == reflect.Func && isGetterFunc(v.Type(), 0) {
+		case kind == reflect.Func && isGetterFunc(v.Type(), 0):
 			if value, err = result(v.Call(nil)); err != nil {
 				return nil, err
 			}
-		} else if kind == reflect.Pointer && v.Elem().Kind() != reflect.Struct && !planOf(v.Type().Elem()).addressed {
+		case kind == reflect.Pointer && v.Elem().Kind() != reflect.Struct && !planOf(v.Type().Elem()).addressed:
 			value = v.Elem().Interface()
-		} else {
+		default:
 			return value, nil
 		}
 	}

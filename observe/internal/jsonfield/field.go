@@ -63,7 +63,7 @@ func collect(fields []*Field, structs []reflect.Type, index []int) []*Field {
 			continue
 		}
 		f := parseTag(tag)
-		f.Index = append(index[:len(index):len(index)], i)
+		f.Index = append(slices.Clip(index), i)
 		if !f.tagged {
 			f.Name = declared.Name
 		}
