@@ -12,6 +12,7 @@ import (
 	"sync"
 
 	"github.com/livestache/livestache/observe/charset"
+	"github.com/livestache/livestache/scope"
 	"github.com/livestache/livestache/stache/internal/escape"
 	"github.com/livestache/livestache/stache/internal/syntax"
 )
@@ -159,6 +160,8 @@ func (l *library) linkPartial(u *unit, n *syntax.Node) {
 	} else if included != nil {
 		n.Target, u.includes = included.body, append(u.includes, included)
 		u.defined = included.defined.Before(u.defined)
+	} else {
+		n.InData, _ = scope.ParsePath(n.Name) // not every name is a path
 	}
 }
 

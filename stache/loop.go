@@ -115,22 +115,17 @@ func (e *edit) identify(collection any) {
 
 // rowKey returns the key= argument of a loop, or nil. A string there is a name.
 func (s site) rowKey() *syntax.Expr {
-	if keyword := s.node.Keyword(); keyword != "each" && keyword != "for" {
+	key := s.node.Expr.Option("key")
+	if keyword := s.node.Keyword(); key == nil || keyword != "each" && keyword != "for" {
 		return nil
 	}
-	for _, pair := range s.node.Expr.Hash {
-		if pair.Name != "key" {
-			continue
-		}
-		name, isName := pair.Value.Value.(string)
-		if !isName {
-			return pair.Value
-		}
-		path, err := scope.ParsePath(name)
-		s.check(err)
-		return &syntax.Expr{Kind: syntax.Lookup, Name: name, Path: path}
+	name, isName := key.Value.(string)
+	if !isName {
+		return key
 	}
-	return nil
+	path, err := scope.ParsePath(name)
+	s.check(err)
+	return &syntax.Expr{Kind: syntax.Lookup, Name: name, Path: path}
 }
 
 func (e *edit) evalKey(key *syntax.Expr, i int) (value any) {

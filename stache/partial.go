@@ -39,8 +39,8 @@ func (s site) partial() outcome {
 func (s site) partialName() any {
 	if s.node.Expr != nil {
 		return s.eval(s.node.Expr)
-	} else if path, err := scope.ParsePath(s.node.Name); err == nil {
-		value, _, err := path.Read(s.scope)
+	} else if s.node.InData != nil {
+		value, _, err := s.node.InData.Read(s.scope)
 		s.check(err)
 		return value
 	}

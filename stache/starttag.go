@@ -30,7 +30,7 @@ func (w *writer) startTag(tag *markup.Tag, fs frames) {
 		content, _ = w.r.content(tag, fs)
 	}
 	if strings.HasPrefix(tag.Tail, "/") && len(tag.Items) > 0 {
-		t.separate()
+		t.separate(`"'`)
 	}
 	w.out = append(w.out, tag.Tail...)
 	if choices != nil || tag.Name == "textarea" && !strings.HasSuffix(tag.Tail, "\n") {
@@ -66,7 +66,7 @@ func (t *tagWriter) body(body *syntax.Body, f frame) {
 
 func (t *tagWriter) value(s site, value any) {
 	for _, a := range s.attributesIn(t.tag, value) {
-		t.separate()
+		t.separate("")
 		t.write(a, "", "")
 	}
 }
@@ -95,8 +95,9 @@ func (t *tagWriter) write(a attribute, space, source string) {
 
 func (t *tagWriter) endsIn(set string) bool { return strings.IndexByte(set, t.out[len(t.out)-1]) >= 0 }
 
-func (t *tagWriter) separate() {
-	if !t.endsIn(" \t\r\n\f\"'") {
+// separate adds a space, unless the output ends in one or in any byte of also.
+func (t *tagWriter) separate(also string) {
+	if !t.endsIn(" \t\r\n\f") && !t.endsIn(also) {
 		t.out = append(t.out, ' ')
 	}
 }

@@ -35,19 +35,15 @@ import (
 	"strings"
 
 	"github.com/livestache/livestache/compute"
-	"github.com/livestache/livestache/live"
 	"github.com/livestache/livestache/observe"
 	"github.com/livestache/livestache/scope"
+	"github.com/livestache/livestache/stache"
 )
-
-type template interface {
-	Mount(host live.Element, data any) (*live.View, error)
-}
 
 // A Definition is one kind of widget.
 type Definition struct {
 	name       string
-	template   template
+	template   *stache.Template
 	newModel   func() any
 	properties []*property
 	shadow     bool
@@ -69,7 +65,7 @@ var definitions observe.Map
 // replaces the definition for the elements that are made afterwards.
 //
 // Define calls newModel once to learn the model's fields, so start work in OnConnect and not there.
-func Define(name string, tpl template, newModel func() any, opts ...Option) error {
+func Define(name string, tpl *stache.Template, newModel func() any, opts ...Option) error {
 	d := &Definition{name: name, template: tpl, newModel: newModel}
 	for _, opt := range opts {
 		opt(d)

@@ -115,8 +115,9 @@ const maxLookahead = 100
 // A session is one call of a Planner.
 type session struct {
 	*Planner
-	open  map[*syntax.Body]int // the bodies being planned
-	depth int
+	open    map[*syntax.Body]int // the bodies being planned
+	depth   int
+	guesses int
 }
 
 func (s *session) plan(body *syntax.Body, c Context) *Plan {

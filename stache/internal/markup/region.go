@@ -7,7 +7,7 @@ import (
 	"github.com/livestache/livestache/stache/internal/syntax"
 )
 
-// maxGuesses bounds the expansions in one static plan. After that they are empty, and the renderer finds out the truth.
+// maxGuesses bounds the expansions within expansions in one session. After that they are empty, and the renderer finds out the truth.
 const maxGuesses = 50_000
 
 // A checkpoint is the state before a token, to which the scanner goes back to begin a region.
@@ -22,7 +22,6 @@ type checkpoint struct {
 type regions struct {
 	region    *Slot
 	fitBefore Fit
-	guesses   int
 	choices   map[string]bool // for each condition, whether it is taken to be true
 
 	mayHaveOpened bool // an element may be open that the tree does not know of
@@ -90,11 +89,14 @@ func (s *scanner) expand(place Place) {
 }
 
 func (s *scanner) guess(n *syntax.Node, place Place) []Piece {
-	s.guesses++
+	isNested := len(s.levels) > 1
+	if isNested {
+		s.session.guesses++
+	}
 	isOpen := func(l level) bool { return l.of == n }
 	s.mayHaveOpened = s.mayHaveOpened || place != InText || n.Else != nil && len(n.Else.Nodes) > 0
 	switch {
-	case s.guesses > maxGuesses || len(s.levels) > maxLookahead || slices.ContainsFunc(s.levels, isOpen):
+	case isNested && s.session.guesses > maxGuesses || len(s.levels) > maxLookahead || slices.ContainsFunc(s.levels, isOpen):
 		s.mayHaveOpened = true
 		return nil
 	case n.Kind == syntax.Section:

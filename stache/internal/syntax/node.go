@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"strings"
 	"sync/atomic"
+
+	"github.com/livestache/livestache/scope"
 )
 
 // A File is the source of a template or partial.
@@ -77,9 +79,10 @@ type Node struct {
 	Overrides []*Node // the blocks in a parent tag
 
 	// Set when the template is linked.
-	Target  *Body    // the partial that Name means, unless a caller defines another
-	Inline  bool     // Target was defined by an earlier tag, and no caller can change that
-	Visible *Defined // the inline partials that a partial or lambda can use
+	Target  *Body       // the partial that Name means, unless a caller defines another
+	Inline  bool        // Target was defined by an earlier tag, and no caller can change that
+	InData  *scope.Path // Name as a path, if there is no Target
+	Visible *Defined    // the inline partials that a partial or lambda can use
 }
 
 // Defined is a list of inline partials, the latest first.
