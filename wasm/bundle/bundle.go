@@ -13,7 +13,6 @@ import (
 	"cmp"
 	"context"
 	"crypto/sha256"
-	"encoding/binary"
 	"encoding/hex"
 	"errors"
 	"fmt"
@@ -59,7 +58,7 @@ func Build(ctx context.Context, opts Options) (*Bundle, error) {
 	hash.Write([]byte(modules))
 	id := hex.EncodeToString(hash.Sum(nil)[:8])
 	return &Bundle{
-		Wasm:   appendSection(wasm, "livestache.build", id),
+		Wasm:   appendCustomSection(wasm, "livestache.build", id),
 		Script: fmt.Appendf(nil, scriptFormat, modules, id, wasmExec),
 	}, nil
 }
@@ -99,10 +98,12 @@ func compile(ctx context.Context, opts Options) ([]byte, error) {
 	switch {
 	case opts.Test && errors.Is(err, os.ErrNotExist):
 		return nil, errors.New("it has no tests for GOOS=js")
-	case err == nil && !bytes.HasPrefix(wasm, []byte("\x00asm")):
+	case err != nil:
+		return nil, err
+	case !bytes.HasPrefix(wasm, []byte("\x00asm")):
 		return nil, errors.New("it is not a main package")
 	}
-	return wasm, err
+	return joinData(wasm)
 }
 
 // readWasmExec asks in dir, because a module can choose its own toolchain.
@@ -127,12 +128,6 @@ func runGo(ctx context.Context, dir string, args ...string) (string, error) {
 		return "", fmt.Errorf("go %s failed:\n%s", args[0], strings.TrimSpace(complaints.String()))
 	}
 	return strings.TrimSpace(string(output)), err
-}
-
-// appendSection adds a custom section: https://webassembly.github.io/spec/core/binary/modules.html#custom-section.
-func appendSection(wasm []byte, name, content string) []byte {
-	section := append(binary.AppendUvarint(nil, uint64(len(name))), name+content...)
-	return append(binary.AppendUvarint(append(wasm, 0), uint64(len(section))), section...)
 }
 
 // ServeHTTP answers requests for any path that ends in /app.js or /app.wasm. Browsers may keep the files, but ask each
