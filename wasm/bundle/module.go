@@ -37,8 +37,8 @@ func joinData(wasm []byte) ([]byte, error) {
 		id, content := r.take(1)[0], r.take(r.number())
 		if id == dataSection {
 			data := &reader{rest: content}
-			content = encodeSegments(data.joinedSegments())
-			r.err = errors.Join(r.err, data.err)
+			segments, err := join(data.segments())
+			content, r.err = encodeSegments(segments), errors.Join(r.err, data.err, err)
 		}
 		out = appendSection(out, id, content)
 	}
@@ -50,24 +50,31 @@ type segment struct {
 	data    []byte
 }
 
-func (r *reader) joinedSegments() (joined []segment) {
-	end := 0
+func (r *reader) segments() (segments []segment) {
 	for count := r.number(); count > 0 && r.err == nil; count-- {
 		r.expect(0) // active, in the one memory
 		r.expect(opI32Const)
 		address := r.number() // signed, but below 2 GiB that reads the same
 		r.expect(opEnd)
-		data := r.take(r.number())
-		if gap := address - end; gap < 0 {
-			r.err = errFormat
-		} else if last := len(joined) - 1; last >= 0 && gap <= maxGap {
-			joined[last].data = append(append(joined[last].data, make([]byte, gap)...), data...)
-		} else {
-			joined = append(joined, segment{address, slices.Clone(data)})
-		}
-		end = address + len(data)
+		segments = append(segments, segment{address, r.take(r.number())})
 	}
-	return joined
+	return segments
+}
+
+func join(segments []segment) (joined []segment, err error) {
+	slices.SortFunc(segments, func(a, b segment) int { return a.address - b.address })
+	end := 0
+	for _, s := range segments {
+		if gap := s.address - end; gap < 0 {
+			return nil, errFormat
+		} else if last := len(joined) - 1; last >= 0 && gap <= maxGap {
+			joined[last].data = append(append(joined[last].data, make([]byte, gap)...), s.data...)
+		} else {
+			joined = append(joined, segment{s.address, slices.Clone(s.data)})
+		}
+		end = s.address + len(s.data)
+	}
+	return joined, nil
 }
 
 func encodeSegments(segments []segment) []byte {
