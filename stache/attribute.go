@@ -1,6 +1,7 @@
 package stache
 
 import (
+	"cmp"
 	"reflect"
 	"strings"
 
@@ -39,14 +40,11 @@ func (r *renderer) attribute(tag *markup.Tag, it *markup.Item, fs frames) attrib
 		it = &named
 	}
 	a := attribute{Attribute: live.Attribute{Name: it.Name, Present: true}, label: it.Label, quote: it.Quote}
-	if it.Static {
+	if it.Static || it.Value == nil {
 		a.Value = it.Decoded
 		return a
-	} else if it.Value == nil {
-		return a
-	} else if a.quote == 0 {
-		a.quote = '"'
 	}
+	a.quote = cmp.Or(a.quote, '"')
 	r.fill(&a, it, fs)
 	// An empty src would make the browser fetch the page itself.
 	if a.Value == "" && a.Name == "src" {

@@ -110,9 +110,9 @@ func (c *invocation) run(fn any, isHelper bool) (any, error) {
 		return full(c.newOptions(func(e *syntax.Expr) any { return c.argument(e) }), args...)
 	}
 	t := reflect.TypeOf(fn)
-	args := make([]any, len(c.expr.Args))
+	args := make([]any, 0, len(c.expr.Args))
 	for i, arg := range c.expr.Args {
-		args[i] = c.eval(arg)
+		args = append(args, c.eval(arg))
 		if list, ok := args[i].(observe.Sequence); ok && isHelper && !isOperator(c.expr.Name) && !asksFor(t, list) {
 			args[i] = list.Since(0).Items
 		}
@@ -139,8 +139,8 @@ func (c *invocation) run(fn any, isHelper bool) (any, error) {
 
 // asksFor reports whether a function has a parameter for an observable itself, as opposed to what that holds.
 func asksFor(fn reflect.Type, observable any) bool {
-	for i := range fn.NumIn() {
-		if in := fn.In(i); observable != nil && in != reflect.TypeFor[any]() && reflect.TypeOf(observable).AssignableTo(in) {
+	for in := range fn.Ins() {
+		if observable != nil && in != reflect.TypeFor[any]() && reflect.TypeOf(observable).AssignableTo(in) {
 			return true
 		}
 	}

@@ -56,10 +56,10 @@ func (r *renderer) reportRefusals(report func(error)) {
 // known by name, because importing it would double a browser's download.
 func trusted[T ~string](value any) (text string, ok bool) {
 	switch v := value.(type) {
-	case T:
-		return string(v), true
 	case nil, string, int, float64, bool:
 		return "", false
+	case T:
+		return string(v), true
 	}
 	if t := reflect.TypeOf(value); t.Kind() == reflect.String && t.PkgPath() == "html/template" && t.Name() == reflect.TypeFor[T]().Name() {
 		return reflect.ValueOf(value).String(), true

@@ -16,11 +16,12 @@ func (s site) eval(e *syntax.Expr) any {
 
 // evalTag also reports whether the value is from a helper, or from a function that asked for a helper's options.
 func (s site) evalTag(e *syntax.Expr) (value any, fromHelper bool) {
-	switch {
-	case e.Kind == syntax.Literal:
+	switch e.Kind {
+	case syntax.Literal:
 		return e.Value, false
-	case e.Kind == syntax.Lookup:
+	case syntax.Lookup:
 		return s.lookup(e)
+	case syntax.Call:
 	}
 	switch keyword := s.keyword(e); keyword {
 	case "":

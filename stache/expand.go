@@ -1,6 +1,7 @@
 package stache
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/livestache/livestache/stache/internal/escape"
@@ -20,7 +21,7 @@ type expansion struct {
 // expand plans pieces with their data. Each tag is evaluated inside contain, which may keep a failure to that tag.
 func (r *renderer) expand(pieces []markup.Piece, c markup.Context, fs frames, contain func(func())) (*markup.Plan, frames) {
 	// A copy, since the regions of one plan share its frames.
-	fs.expanded = fs.expanded[:len(fs.expanded):len(fs.expanded)]
+	fs.expanded = slices.Clip(fs.expanded)
 	x := &expansion{r: r, frames: fs}
 	plan := r.planner.Expand(pieces, c, func(p markup.Piece, place markup.Place) []markup.Piece {
 		x.place, x.pieces, x.frame = place, nil, p.Frame

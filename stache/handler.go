@@ -105,14 +105,15 @@ func (c *eventCall) prepare() (fn any, args []any) {
 		return nil, nil
 	}
 	fn, isHelper, found := c.callee(c.expr, from)
-	if _, isFull := fn.(helpers.Full); isFull {
+	switch _, isFull := fn.(helpers.Full); {
+	case isFull:
 		c.invoke(c.expr, fn, isHelper)
 		return nil, nil
-	} else if !found {
+	case !found:
 		c.failMissing(c.expr, from)
-	} else if fn == nil {
+	case fn == nil:
 		return nil, nil
-	} else if !isFunc(fn) {
+	case !isFunc(fn):
 		c.fail("%s is a %T, not a function", c.expr.Name, fn)
 	}
 	for _, arg := range c.expr.Args {

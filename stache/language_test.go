@@ -42,7 +42,7 @@ func TestLanguage(t *testing.T) {
 		`{{#each none}}x{{else}}empty{{/each}}{{#each missing}}x{{else}}!{{/each}}`:                                                         "empty!",
 		`{{#with user}}{{name}}{{/with}}{{#with none}}x{{else}}-{{/with}}`:                                                                  "Ada-",
 		`{{=row}}[{{.}}]{{/row}}{{#xs}}{{>row}}{{/xs}}{{=row}}({{.}}){{/row}}{{>row n}}`:                                                    "[a][b][c](2)",
-		`{{! note }}x`:                                                                                                      "x",
+		`{{! note }}x`: "x",
 	} {
 		renders(t, want, source, data)
 	}

@@ -155,12 +155,13 @@ func (l *library) linkPartial(u *unit, n *syntax.Node) {
 		return
 	}
 	included, err := l.load(reference{n.File.Dir, n.Name})
-	if err != nil {
+	switch {
+	case err != nil:
 		u.mistakes = append(u.mistakes, syntax.Error{Pos: n.Pos, Err: err})
-	} else if included != nil {
+	case included != nil:
 		n.Target, u.includes = included.body, append(u.includes, included)
 		u.defined = included.defined.Before(u.defined)
-	} else {
+	default:
 		n.InData, _ = scope.ParsePath(n.Name) // not every name is a path
 	}
 }

@@ -73,11 +73,12 @@ func (t *tagWriter) value(s site, value any) {
 
 // write writes an attribute if it is present: as its source, if it has one.
 func (t *tagWriter) write(a attribute, space, source string) {
-	if !a.Present {
+	switch {
+	case !a.Present:
 		return
-	} else if a.Name == "type" && !t.kind.Present {
+	case a.Name == "type" && !t.kind.Present:
 		t.kind = a.Attribute
-	} else if a.Name == "value" && !t.given.Present {
+	case a.Name == "value" && !t.given.Present:
 		t.given = a.Attribute
 	}
 	if t.out = append(t.out, space...); !t.endsIn(" \t\r\n\f/\"'") {

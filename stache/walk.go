@@ -113,10 +113,10 @@ func (s site) spreadItems(items []any) (parts []part) {
 func (s site) embed(p part) ([]part, any) {
 	s.descend("template", p.frame.env.template.name)
 	p.frame.depth = s.depth
-	switch mode := p.frame.env.template.mode; {
-	case mode == s.env.template.mode:
+	switch p.frame.env.template.mode {
+	case s.env.template.mode:
 		return []part{p}, nil
-	case mode == ModeText:
+	case ModeText:
 		return nil, s.flatten(p, ModeText)
 	default:
 		return nil, helpers.HTML(s.markup(p))

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 	"strconv"
+	"strings"
 	"sync/atomic"
 
 	"github.com/livestache/livestache/compute"
@@ -85,11 +86,12 @@ func (e *Element) Select(values ...string) {
 		}
 		return n.is("select") && n.isFocusable() && (len(values) == 1 || n.has("multiple")) && !slices.ContainsFunc(values, lacks)
 	}
-	verb := "select"
+	var verb strings.Builder
+	verb.WriteString("select")
 	for _, value := range values {
-		verb += " " + strconv.Quote(value)
+		verb.WriteString(" " + strconv.Quote(value))
 	}
-	e.act(verb+" in", fits, func(d *document, n *node) {
+	e.act(verb.String()+" in", fits, func(d *document, n *node) {
 		d.focus(n.focusableAround)
 		if locked(func() bool { return d.choose(n, values) }) {
 			d.changed(n)

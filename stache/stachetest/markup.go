@@ -97,9 +97,10 @@ func (n *node) writeChildren(out *strings.Builder) {
 }
 
 func (n *node) write(out *strings.Builder) {
-	if n.kind == textNode {
+	switch n.kind {
+	case textNode:
 		out.WriteString(textEscaper.Replace(n.data))
-	} else if n.kind == elementNode {
+	case elementNode:
 		out.WriteString("<" + n.name)
 		for _, a := range slices.SortedFunc(slices.Values(n.attributes), byName) {
 			out.WriteString(" " + a.name + `="` + attributeEscaper.Replace(a.value) + `"`)

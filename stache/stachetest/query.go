@@ -55,9 +55,10 @@ func (d *document) reflect(n *node) *html.Node {
 }
 
 func (d *document) copyNode(n *node) *html.Node {
-	if n.kind == textNode {
+	switch n.kind {
+	case textNode:
 		return &html.Node{Type: html.TextNode, Data: n.data}
-	} else if n.kind == commentNode {
+	case commentNode:
 		return &html.Node{Type: html.CommentNode}
 	}
 	// Cascadia lowers the names in a selector, so those of SVG have to be lowered too.

@@ -93,7 +93,7 @@ func attributeType(target scope.Target, initial any) reflect.Type {
 
 // parseAttribute returns what the text of an attribute means for a t.
 func parseAttribute(text string, t reflect.Type) (any, error) {
-	if _, ok := reflect.New(t).Interface().(encoding.TextUnmarshaler); ok {
+	if _, ok := reflect.TypeAssert[encoding.TextUnmarshaler](reflect.New(t)); ok {
 		return text, nil
 	}
 	switch kind := t.Kind(); {

@@ -2,6 +2,7 @@ package markup
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/livestache/livestache/live"
 	"github.com/livestache/livestache/stache/internal/syntax"
@@ -115,10 +116,11 @@ func (s *scanner) choose(n *syntax.Node) *syntax.Body {
 	if (negated || n.Keyword() == "if") && len(condition.Args) == 1 {
 		condition = condition.Args[0]
 	}
-	key := condition.Name
+	words := []string{condition.Name}
 	for _, arg := range condition.Args {
-		key += " " + arg.Name
+		words = append(words, arg.Name)
 	}
+	key := strings.Join(words, " ")
 	isTrue, known := s.choices[key]
 	if !known {
 		if s.choices == nil {

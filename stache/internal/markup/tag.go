@@ -128,7 +128,7 @@ func withoutBound(items []Item) []Item {
 func (s *scanner) group() {
 	items, space := s.items(s.base)
 	if s.result.Items = items; space != "" {
-		s.result.Items = append(items, Item{Kind: Blank, Space: space})
+		s.result.Items = append(s.result.Items, Item{Kind: Blank, Space: space})
 	}
 	if s.peek() != atEnd || s.region != nil || strings.Contains(space, "/") {
 		s.worsen(LeavesOpen)
