@@ -3,6 +3,8 @@
 package embed
 
 import (
+	"fmt"
+	"strings"
 	"testing"
 
 	"github.com/chromedp/chromedp/kb"
@@ -72,7 +74,8 @@ func TestTheServersNodesAreAdopted(t *testing.T) {
 		before := p.eval(`$("#app").innerHTML.split("</script>")[1]`)
 		finishLoading()
 		p.keptTheServersNodes()
-		assert.Equal(p.t, before, p.eval(`($("#app").shadowRoot ?? $("#app")).innerHTML`))
+		assert.Equal(p.t, before, p.eval(markupOf(`$("#app")`)))
+		p.gives(`performance.getEntriesByType("resource").filter(r => r.initiatorType === "fetch").map(r => new URL(r.name).pathname)`, `["/app.wasm"]`)
 
 		p.click(inside + "tr + tr td")
 		p.click(inside + "button")
@@ -164,4 +167,76 @@ func TestElementCallbacksGetTheServersElement(t *testing.T) {
 		p.click(inside + "p")
 		p.reads(inside+"p", "2")
 	})
+}
+
+func TestAMapKeepsItsObservablesFunctionsAndTypes(t *testing.T) {
+	const source = counter + `{{point.x}} {{extra}}`
+	p, finishLoading := served(t, "mapped=app", template("app", source)+
+		`<div id="app">`+rendered(t, source, `{"n": 4, "point": {"x": 2}, "extra": "more"}`)+`</div>`)
+	finishLoading()
+	p.keptTheServersNodes()
+	p.click("button")
+	p.gives(`[$("#app").textContent, probe.get().n]`, `["52 more", 5]`)
+}
+
+func TestAShadowRootFromTheServerIsAdopted(t *testing.T) {
+	const source = `<input value:bind="name"><b>{{name}}</b><slot></slot>`
+	p, finishLoading := served(t, "shadow=x-a", template("x-a", source)+
+		`<x-a id="app"><template shadowrootmode="open">`+rendered(t, source, `{"name": "A"}`)+`</template><i>child</i></x-a>`)
+	p.run(`document.served.push(...$("x-a").shadowRoot.querySelectorAll("input, b, slot"))`)
+	browser.Type(t, p.tab, "x-a >>> input", kb.End+"d")
+	finishLoading()
+	p.keptTheServersNodes()
+	browser.Press(t, p.tab, "a")
+	p.reads("x-a >>> b", "Ada")
+	p.gives(`$("i").assignedSlot.localName`, `"slot"`)
+}
+
+func TestChildrenForSlotsStayWhenTheServersMarkupMoves(t *testing.T) {
+	const source = `<b>{{n}}</b><slot name="end"></slot><slot></slot>`
+	p, finishLoading := served(t, "shadow=x-a", template("x-a", source)+
+		`<x-a id="app"><i>child</i>`+rendered(t, source, `{"n": 1}`)+`<u slot="end">end</u></x-a>`)
+	finishLoading()
+	p.keptTheServersNodes()
+	p.gives(`[...$("x-a").children].map(child => [child.localName, child.assignedSlot.name])`, `[["i", ""], ["u", "end"]]`)
+}
+
+// Each of these makes the browser's parser, or a live render, differ from the text that the server writes.
+func TestAwkwardMarkupIsAdoptedAndThenEqualsAFreshRender(t *testing.T) {
+	const before = `{"s": "a\r\nb", "nl": "\nx", "e": "", "on": true, "off": false, "n": 2, "xs": ["p", "q"], "url": "/a?b&c", "raw": "<i>1</i>t"}`
+	const after = `{s: "c", nl: "d", e: "e", on: false, off: true, n: 3, xs: ["q", "r", "p"], url: "", raw: "u<u>2</u>"}`
+	sources := []string{
+		`<p>a {{#if off}}<b>b</b>{{/if}} c{{e}}{{e}} {{#each xs}}{{.}}{{/each}}</p>`,
+		`{{e}}`,
+		`{{#each xs}}{{#if on}}{{.}}{{else}}<i>{{.}}</i>{{/if}}{{/each}}`,
+		`<p title="{{s}}">{{s}}</p>`,
+		`<pre>{{nl}}</pre><textarea>{{nl}}</textarea>`,
+		`<textarea value:bind="s"></textarea><input value="{{n}}"><input type="password" value:bind="nl">`,
+		`<input type="range" value:bind="n" max="9"><input type="checkbox" checked="{{on}}" disabled="{{off}}">`,
+		`<select multiple value:bind="xs"><option>p<option>r<option>q</select><select value:bind="e"><option>e</select>`,
+		`<table>{{#each xs}}<tr><td>{{.}}{{/each}}</table>`,
+		`<ul>{{#each xs}}<li>{{.}}{{/each}}</ul>`,
+		`{{#url}}<a href="{{url}}">{{/url}}x{{#url}}</a>{{/url}}<h{{n}}>{{e}}</h{{n}}>`,
+		`<a {{#if on}}title="{{n}}"{{/if}} class="a  {{e}}" style="top: {{n}}px">a</a>`,
+		`a{{{raw}}}b<!-- {{n}} --><!---->c`,
+		`<svg viewBox="0 0 {{n}} 1"><a xlink:href="{{url}}"><text>{{n}}</text></a></svg>`,
+		`<template><b>{{n}}</b></template><noscript><b>off</b></noscript><details open="{{on}}"></details>`,
+	}
+	p := newPage(t)
+	p.policy = "" // which would respell the style attribute
+	var body strings.Builder
+	for i, source := range sources {
+		fmt.Fprintf(&body, `<div id="served-%d">%s</div>`, i, rendered(t, source, before))
+	}
+	p.open(body.String() + `<div id="fresh"></div>` + script("api=livestache"))
+	p.waitUntilReady()
+	for i, source := range sources {
+		p.run(fmt.Sprintf(`document.host = $("#served-%d"); document.source = %s`, i, browser.Quote(source)))
+		assert.Empty(t, p.eval(`const elements = [...document.host.querySelectorAll(":not(script)")];
+			document.view = livestache.mount(document.host, document.source);
+			elements.filter(e => !e.isConnected).map(e => e.outerHTML)`), source)
+		assert.Empty(t, p.takeErrors(), source)
+		assert.Equal(t, p.eval(`livestache.mount("#fresh", document.source, `+after+`); `+markupOf(`$("#fresh")`)),
+			p.eval(`document.view.update(`+after+`); `+markupOf("document.host")), source)
+	}
 }

@@ -88,7 +88,7 @@ func TestWhatAScriptsFunctionThrowsIsReported(t *testing.T) {
 func TestAScriptsFunctionsAreTrackedAndGiveText(t *testing.T) {
 	p := withAPI(t)
 	p.run(`livestache.registerHelper("join", xs => xs.join("<br>"));
-		document.view = livestache.mount("#app", "{{join xs}} {{double}}", {xs: ["a"], n: 1, double() { return 2 * this.get("n") }})`)
+		document.view = livestache.mount("#app", "{{join xs}} {{double()}}", {xs: ["a"], n: 1, double() { return 2 * this.get("n") }})`)
 	p.gives(`document.view.splice("xs", 1, 0, "b"); document.view.set("n", 2); $("#app").textContent`, `"a<br>b 4"`)
 }
 

@@ -11,6 +11,8 @@ import (
 	"github.com/chromedp/chromedp"
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+
+	"github.com/livestache/livestache/tests/internal/browser"
 )
 
 // held is what a program and its page hold once the garbage of both has been collected.
@@ -44,7 +46,9 @@ func TestAThousandRoundsLeakNothing(t *testing.T) {
 			$("b").click(); view.close()`,
 	} {
 		t.Run(name, func(t *testing.T) {
-			p := start(t, "define=x-a api=livestache", template("x-a", counter)+template("app", source)+`<div id="app"></div>`)
+			p := newPageIn(t, browser.NewTab(t)) // the counters would include earlier pages
+			p.open(template("x-a", counter) + template("app", source) + `<div id="app"></div>` + script("define=x-a api=livestache"))
+			p.waitUntilReady()
 			p.run(`livestache.registerElementCallback("mark", element => () => element.remove())`)
 			after := func(rounds string) (held, float64) {
 				p.run(`(async () => { for (let i = 0; i < ` + rounds + `; i++) { ` + round + `; await null } })()`)

@@ -151,7 +151,7 @@ func TestAMainThatReturnsIsExplained(t *testing.T) {
 	p.gives(`document.events`, `[{"name": "exit", "code": 0}]`)
 	p.click("button")
 	p.reads("button", "4")
-	log := browser.Console(t, p.tab)
+	log := p.takeMessages()
 	require.Len(t, log, 1)
 	assert.Contains(t, log[0].Text, "End it with wasm.Run()")
 }

@@ -14,8 +14,8 @@ import (
 
 func TestAViewTakesOnlyItsHost(t *testing.T) {
 	p := start(t, "", template("app", `<b>{{n}}</b>`)+`<main>before<div id="app" class="own">Loading<i>…</i></div>after</main>`)
-	p.gives(`probe.step("mount=app"); $("main").innerHTML`, `"before<div id=\"app\" class=\"own\"><b>0</b></div>after"`)
-	p.gives(`probe.step("mount=app"); probe.set({n: 1}); $("#app").innerHTML`, `"<b>1</b>"`)
+	p.gives(`probe.step("mount=app"); `+markupOf(`$("main")`), `"before<div id=\"app\" class=\"own\"><b>0</b></div>after"`)
+	p.gives(`probe.step("mount=app"); probe.set({n: 1}); `+markupOf(`$("#app")`), `"<b>1</b>"`)
 	p.gives(`probe.step("close"); probe.set({n: 2}); $("main").innerHTML`, `"before<div id=\"app\" class=\"own\"></div>after"`)
 	p.gives(`[$("#app").childNodes.length, probe.stats().Handles]`, `[0, 0]`)
 }

@@ -10,6 +10,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/chromedp/chromedp"
 	"github.com/stretchr/testify/assert"
 
 	"github.com/livestache/livestache/tests/internal/browser"
@@ -33,19 +34,42 @@ type page struct {
 	site    *http.ServeMux
 	policy  string
 	head    string
-	taken   int // console errors
+	taken   int // console messages
 }
+
+// spareTabs are left by tests that have passed, since a new tab costs more than most tests. Each page still has an
+// origin of its own.
+var spareTabs []context.Context
+
+// lasting keeps a tab open after its test.
+type lasting struct{ testing.TB }
+
+func (lasting) Cleanup(func()) {}
 
 func newPage(t *testing.T) *page {
 	t.Helper()
-	p := &page{t: t, tab: browser.NewTab(t), program: browser.Build(t, "./testdata/app"), site: http.NewServeMux(), policy: statedPolicy}
-	p.site.Handle("/", p.program)
-	p.file("/recorder.js", "text/javascript", recorder)
+	if len(spareTabs) == 0 {
+		spareTabs = append(spareTabs, browser.NewTab(lasting{t}))
+	}
+	tab := spareTabs[0]
+	spareTabs = spareTabs[1:]
 	t.Cleanup(func() {
-		if !t.Failed() {
-			assert.Empty(t, p.takeErrors(), "console errors")
+		if t.Failed() {
+			assert.NoError(t, chromedp.Cancel(tab))
+		} else {
+			spareTabs = append(spareTabs, tab)
 		}
 	})
+	return newPageIn(t, tab)
+}
+
+func newPageIn(t *testing.T, tab context.Context) *page {
+	t.Helper()
+	p := &page{t: t, tab: tab, program: browser.Build(t, "./testdata/app"), site: http.NewServeMux(), policy: statedPolicy}
+	p.site.Handle("/", p.program)
+	p.file("/recorder.js", "text/javascript", recorder)
+	p.takeMessages()
+	t.Cleanup(func() { assert.Empty(t, p.takeErrors(), "console errors") })
 	return p
 }
 
@@ -165,11 +189,28 @@ func (p *page) wait(expression string) {
 	browser.Wait(p.t, p.tab, expression)
 }
 
+// takeMessages returns what is new in the console.
+func (p *page) takeMessages() []chromedp.ConsoleMessage {
+	p.t.Helper()
+	all := browser.Console(p.t, p.tab)
+	recent := all[p.taken:]
+	p.taken = len(all)
+	return recent
+}
+
 // takeErrors returns the console's new errors, one on each line.
 func (p *page) takeErrors() string {
 	p.t.Helper()
-	all := browser.Errors(p.t, p.tab)
-	recent := all[p.taken:]
-	p.taken = len(all)
-	return strings.Join(recent, "\n")
+	var lines []string
+	for _, message := range p.takeMessages() {
+		if message.Type == chromedp.ConsoleError || message.IsException() {
+			lines = append(lines, message.Text)
+		}
+	}
+	return strings.Join(lines, "\n")
+}
+
+// markupOf is an expression for what is in an element or its shadow root, without the empty comments that are anchors.
+func markupOf(element string) string {
+	return `(` + element + `.shadowRoot ?? ` + element + `).innerHTML.replaceAll("<!---->", "")`
 }

@@ -3,6 +3,7 @@
 package embed
 
 import (
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -28,7 +29,8 @@ func TestTrustedTypes(t *testing.T) {
 	p := newPage(t)
 	p.policy += "; require-trusted-types-for 'script'; trusted-types livestache"
 	p.open(template("x-counter", counter) + `<div id="app"></div>` + script("shadow=x-counter mount=app") +
-		template("app", `<x-counter></x-counter><p>{{{note}}}</p><svg>{{#if on}}<circle r="{{n}}"/>{{/if}}</svg><iframe srcdoc="{{name}}"></iframe>`))
+		template("app", `<x-counter></x-counter><p>{{{note}}}</p><svg>{{#if on}}<circle r="{{n}}"/>{{/if}}</svg><iframe srcdoc="{{name}}"></iframe>`+
+			`<div id="text" innerHTML:from="note"></div>`))
 	p.waitUntilReady()
 	p.throws(`$("p").innerHTML = "<b>"`, "TrustedHTML")
 	p.takeErrors()
@@ -37,6 +39,24 @@ func TestTrustedTypes(t *testing.T) {
 	p.click("x-counter >>> button")
 	p.reads("x-counter >>> button", "1")
 	p.gives(`[$("p em").textContent, $("circle").r.baseVal.value, $("iframe").srcdoc]`, `["raw", 2, "framed"]`)
+	p.reads("#text", "<em>raw</em>")
+}
+
+func TestTwoProgramsHydrateUnderTrustedTypes(t *testing.T) {
+	const source = `<p style="width: {{n}}px">{{{note}}}</p>` + counter
+	p := newPage(t)
+	p.policy += "; require-trusted-types-for 'script'; trusted-types livestache 'allow-duplicates'"
+	content := rendered(t, source, `{"n": 4, "note": "<em>raw</em>"}`)
+	p.open(template("app", source) + template("x-a", source) + `<div id="app">` + content + `</div><x-a>` + content + `</x-a>` +
+		`<script src="one/app.js" data-args="shadow=x-a"></script><script src="two/app.js" data-args="mount=app"></script>`)
+	p.wait("document.events.length === 2")
+	for line := range strings.Lines(p.takeErrors()) {
+		assert.Contains(t, line, "inline style", "only the server's own style attributes are refused")
+	}
+	p.gives(`[$("#app"), $("x-a").shadowRoot].map(root => root.querySelector("p").offsetWidth)`, `[4, 4]`)
+	p.click("#app button")
+	p.click("x-a >>> button")
+	p.gives(`[$("#app"), $("x-a").shadowRoot].map(root => root.textContent)`, `["raw5", "raw5"]`)
 }
 
 func TestAPolicyThatRefusesOursIsReported(t *testing.T) {

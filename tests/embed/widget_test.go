@@ -51,7 +51,7 @@ func TestWidgetsEmitEventsThatScriptsHear(t *testing.T) {
 		}`)
 	p.click("x-out >>> button")
 	p.click("x-out >>> x-in >>> b")
-	p.gives(`document.heard`, `[["n-changed", "x-out", 1], ["pinDropped", "x-in", {"x": 1, "Label": "inner"}]]`)
+	p.gives(`document.heard`, `[["n-changed", "x-out", 1], ["n-changed", "x-in", 1], ["pinDropped", "x-in", {"x": 1, "Label": "inner"}]]`)
 }
 
 func TestAListenerCanUseTheWidgetThatItHeard(t *testing.T) {
@@ -84,7 +84,7 @@ func TestWidgetsFromMarkupAndCopiesRenderOnce(t *testing.T) {
 	p := withWidget(t, counter, `<main></main>`)
 	p.run(`$("main").innerHTML = '<x-a n="1"></x-a>'; $("main").append($("x-a").cloneNode(true))`)
 	p.click("x-a + x-a button")
-	p.gives(`$$("x-a").map(a => a.innerHTML)`, `["<button>1</button>", "<button>2</button>"]`)
+	p.gives(`$$("x-a").map(a => `+markupOf("a")+`)`, `["<button>1</button>", "<button>2</button>"]`)
 }
 
 func TestAShadowRootKeepsItsStylesAndShowsThePagesChildren(t *testing.T) {

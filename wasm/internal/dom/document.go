@@ -26,6 +26,7 @@ type Document struct {
 	customs   map[live.Node]*custom
 	widgets   map[uint32]*widgetElement
 	defined   map[string]bool // the tags of widgets
+	rendering live.Node       // the root of the widget that is being connected
 	mounts    []*mounted
 }
 

@@ -3,15 +3,12 @@
 package dom
 
 import (
-	"fmt"
-	"reflect"
 	"slices"
 
 	"github.com/hack-pad/safejs"
 
 	"github.com/livestache/livestache/compute"
 	"github.com/livestache/livestache/live"
-	"github.com/livestache/livestache/observe"
 	"github.com/livestache/livestache/stache"
 	"github.com/livestache/livestache/wasm/internal/bridge"
 	"github.com/livestache/livestache/wasm/internal/ops"
@@ -69,32 +66,4 @@ func (d *Document) firstRender(host live.Element, render func()) {
 	d.add(ops.BeginFirstRender, uint32(n), 0, 0, 0)
 	defer d.add(ops.EndFirstRender, 0, 0, 0, 0)
 	render()
-}
-
-// withState returns data with the state that a server embedded in host, if it did.
-func withState(host safejs.Value, data any) (any, error) {
-	state, err := bridge.Call("state", host)
-	if err != nil || state.IsUndefined() {
-		return data, err
-	}
-	return decodeState(bridge.String(state), data)
-}
-
-// decodeState fills a pointer or a map in place. It returns a copy of any other model, and observables for none.
-func decodeState(state string, model any) (_ any, err error) {
-	switch v := reflect.ValueOf(model); {
-	case model == nil:
-		model, err = observe.FromJSON([]byte(state))
-	case v.Kind() == reflect.Pointer && !v.IsNil():
-		err = observe.DecodeJSON([]byte(state), model)
-	default:
-		filled := reflect.New(v.Type())
-		filled.Elem().Set(v)
-		err = observe.DecodeJSON([]byte(state), filled.Interface())
-		model = filled.Elem().Interface()
-	}
-	if err != nil {
-		return nil, fmt.Errorf("the embedded state does not fit the model: %w", err)
-	}
-	return model, nil
 }

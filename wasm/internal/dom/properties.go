@@ -39,6 +39,9 @@ func (d *Document) setOwnProperty(n live.Node, name string, value any) {
 
 // Property implements [live.Document].
 func (d *Document) Property(n live.Node, name string) any {
+	if n == d.rendering && name == "namespaceURI" {
+		return "http://www.w3.org/1999/xhtml" // every mount asks, which would be a crossing for each widget of a list
+	}
 	d.flush()
 	if c := d.customs[n]; c != nil && c.widget != nil {
 		if value, known := c.widget.Property(name); known {

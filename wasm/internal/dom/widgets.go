@@ -152,7 +152,9 @@ func (d *Document) connect(w *widgetElement) {
 		releaseRoot()
 		d.Release(first, 2)
 	}
+	d.rendering = first + 1
 	d.firstRender(root, func() { w.Connect(host, root) })
+	d.rendering = 0
 }
 
 // disconnect keeps only the model, so that the element can be collected, and the model after it.

@@ -28,6 +28,15 @@ function excerpt(text) {
   return JSON.stringify(text.length > 60 ? `${text.slice(0, 60)}…` : text);
 }
 
+/**
+ * An empty comment marks the place of a section, where the server writes nothing.
+ * @param {ChildNode | undefined} node
+ * @returns {boolean}
+ */
+function isAnchor(node) {
+  return node instanceof Comment && !node.length;
+}
+
 export class Adoption {
   /** The server's node for each fresh one. @type {Map<unknown, Node>} */
   adopted = new Map();
@@ -47,14 +56,16 @@ export class Adoption {
    */
   children(parent, fresh) {
     const isElement = (/** @type {Node} */ node) => node instanceof Element;
-    let surplus = [...parent.childNodes].filter(isElement).length - fresh.filter(isElement).length;
+    const present = [...parent.childNodes];
+    for (const node of present) if (isAnchor(node)) node.remove(); // the fresh ones take their place
+    let surplus = present.filter(isElement).length - fresh.filter(isElement).length;
     let cursor = parent.firstChild;
     for (let i = 0; i < fresh.length; ) {
       const node = fresh[i];
-      if (node instanceof Text) {
+      if (node instanceof Text || isAnchor(node)) {
         const start = i;
-        while (fresh[i] instanceof Text) i++;
-        cursor = this.texts(parent, /** @type {Text[]} */ (fresh.slice(start, i)), cursor);
+        while (fresh[i] instanceof Text || isAnchor(fresh[i])) i++;
+        cursor = this.texts(parent, /** @type {CharacterData[]} */ (fresh.slice(start, i)), cursor);
         continue;
       }
       i++;
@@ -100,7 +111,7 @@ export class Adoption {
   /**
    * Cuts the server's one text node into the pieces of a fresh render, and puts the empty ones, the anchors, between.
    * @param {Node} parent
-   * @param {Text[]} pieces
+   * @param {CharacterData[]} pieces
    * @param {ChildNode | null} cursor
    * @returns {ChildNode | null} the node after them
    */

@@ -1,7 +1,7 @@
 // Mounting, and hydration: pointing the handles of a fresh render at the nodes that a server sent.
 
 import { Adoption, mountPoints } from "./adopt.js";
-import { setProperty } from "./controls.js";
+import { setProperty, showChoices } from "./controls.js";
 import { findEdits, replayEdit, replayFocus } from "./edits.js";
 import { watchEvents } from "./events.js";
 import { report } from "./gate.js";
@@ -67,6 +67,7 @@ function hydrate(host, fresh, { blocks, listeners, properties }) {
   const state = stateScript(host);
   state?.remove();
   const edits = findEdits(host);
+  showChoices(); // so that fresh options have the selected attribute, as the server's do
   const adoption = new Adoption(host);
   adoption.children(host, fresh);
   const { adopted, mismatches } = adoption;

@@ -54,7 +54,8 @@ export function move(start, end, anchor) {
  * @param {Node | null} before
  */
 export function relocate(run, parent, before) {
-  const atomic = "moveBefore" in Element.prototype && parent.isConnected;
+  // Chromium crashes if moveBefore takes a focused element into a shadow root that has just been attached.
+  const atomic = "moveBefore" in Element.prototype && parent.isConnected && run[0].parentNode === parent;
   const restorers = [rememberFocus(run), ...(atomic ? [] : rememberScrolling(run))];
   refocusing = true;
   try {

@@ -51,7 +51,7 @@ func step(arg string) (err error) {
 	case "crash":
 		panic("no licence")
 	case "fetch":
-		tpl, err := remote.Template(context.Background(), name+".stache")
+		tpl, err := new(remote.Client).Template(context.Background(), name+".stache")
 		if err == nil {
 			view, err = wasm.Mount("#"+name, tpl, data)
 		}
@@ -64,6 +64,8 @@ func step(arg string) (err error) {
 	switch verb {
 	case "mount":
 		view, err = wasm.Mount("#"+name, tpl, data)
+	case "mapped":
+		view, err = wasm.Mount("#"+name, tpl, map[string]any{"n": &data.N, "point": point{}, "add": data.Add})
 	case "untyped":
 		view, err = wasm.Mount("#"+name, tpl, nil)
 	case "define":
