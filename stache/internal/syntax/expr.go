@@ -78,14 +78,14 @@ func (p *parser) expression(text string, offset int) *Expr {
 	return e
 }
 
-// operands parses operands that stand side by side.
-func (p *parser) operands(text string, offset int) []*Expr {
+// operands parses operands that stand side by side, and reports whether they are free of mistakes.
+func (p *parser) operands(text string, offset int) (_ []*Expr, ok bool) {
 	x := &exprParser{parser: p, rest: text, end: offset + len(text)}
 	list := new(Expr)
 	if x.arguments(list, 0); len(list.Hash) > 0 {
 		p.errorf(offset, "%s= is not expected here", list.Hash[0].Name)
 	}
-	return list.Args
+	return list.Args, !x.failed && len(list.Hash) == 0
 }
 
 func (x *exprParser) fail(format string, args ...any) *Expr {
@@ -122,6 +122,7 @@ func (x *exprParser) application(closer byte) *Expr {
 
 // arguments parses: { (operand | name "=" operand) [","] } closer
 func (x *exprParser) arguments(call *Expr, closer byte) {
+	named := map[string]bool{}
 	for {
 		x.skipBlanks()
 		if x.rest == "" && closer != 0 {
@@ -130,8 +131,14 @@ func (x *exprParser) arguments(call *Expr, closer byte) {
 		if x.rest == "" || closer != 0 && x.accept(closer) {
 			return
 		}
+		start := x.rest
 		arg := x.operand()
 		if x.skipBlanks(); arg.Name != "" && arg.Kind != Call && x.accept('=') {
+			if named[arg.Name] {
+				x.rest = start
+				x.fail("%s= is given twice", arg.Name)
+			}
+			named[arg.Name] = true
 			x.skipBlanks()
 			call.Hash = append(call.Hash, Pair{arg.Name, x.operand()})
 			x.skipBlanks()
@@ -162,12 +169,13 @@ func (x *exprParser) operand() (e *Expr) {
 		e = x.word(nil)
 	}
 	for {
-		if e.Kind == Lookup && x.accept('(') {
+		switch {
+		case e.Kind == Lookup && x.accept('('):
 			e.Kind, e.Parens = Call, true
 			x.arguments(e, ')')
-		} else if e.Kind == Call && x.accept('.') && !x.descend() {
+		case e.Kind == Call && x.accept('.') && !x.descend():
 			e = x.word(e)
-		} else {
+		default:
 			return e
 		}
 	}
@@ -193,17 +201,16 @@ func (x *exprParser) word(receiver *Expr) *Expr {
 		return x.fail("unexpected %q", x.rest[:1])
 	}
 	e := &Expr{Name: x.rest[:length], Receiver: receiver}
-	value, isLiteral := literal(e.Name)
-	path, err := e.Name, error(nil)
+	path := e.Name
 	if receiver != nil {
 		path = "./" + path
 	}
-	if isLiteral && receiver == nil {
+	if value, isLiteral := literal(e.Name); isLiteral && receiver == nil {
 		e.Value = value
-	} else if e.Path, err = scope.ParsePath(path); err != nil {
-		return x.fail("%w", err)
+	} else if parsed, err := scope.ParsePath(path); err == nil {
+		e.Kind, e.Path = Lookup, parsed
 	} else {
-		e.Kind = Lookup
+		return x.fail("%w", err)
 	}
 	x.rest = x.rest[length:]
 	return e
@@ -229,9 +236,10 @@ func stringLength(text string) int {
 		return 0
 	}
 	for i := 1; i < len(text) && text[i] != '\n'; i++ {
-		if text[i] == '\\' {
+		switch text[i] {
+		case '\\':
 			i++
-		} else if text[i] == text[0] {
+		case text[0]:
 			return i + 1
 		}
 	}

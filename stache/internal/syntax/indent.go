@@ -23,7 +23,7 @@ func (b *Body) Indented(indent string, firstLine bool) *Body {
 			}
 		}
 		body := b.reindent("", indent)
-		if !firstLine && len(body.Nodes) > 0 && body.Nodes[0].Kind == Text {
+		if !firstLine && len(body.Nodes) > 0 && body.Nodes[0].Kind == Text && body.Nodes[0].StartsLine {
 			body.Nodes[0].Text = strings.TrimPrefix(body.Nodes[0].Text, indent)
 		}
 		if b.variants.CompareAndSwap(known, &variant{indent, firstLine, body, known}) {

@@ -32,10 +32,9 @@ type tag struct {
 // next returns the first tag at or after p.offset. At the end of the text that is a tag with sigilEnd.
 func (p *parser) next() *tag {
 	text, d := p.file.Text, p.delimiters
-	last := &tag{sigil: sigilEnd, start: len(text), end: len(text), from: len(text), to: len(text)}
 	skip := strings.Index(text[p.offset:], d.Open)
 	if skip < 0 {
-		return last
+		return &tag{sigil: sigilEnd, start: len(text), end: len(text), from: len(text), to: len(text)}
 	}
 	t := &tag{start: p.offset + skip, delimiters: d}
 	inner, trimLeft := strings.CutPrefix(text[t.start+len(d.Open):], "~")
@@ -43,12 +42,13 @@ func (p *parser) next() *tag {
 	if strings.HasPrefix(inner, "{") {
 		closer = "}"
 	}
-	length, trimRight := tagLength(inner, closer, d.Close)
-	if length < 0 {
-		p.errorf(t.start, "this tag is not closed: %s is missing", closer+d.Close)
-		return last
-	}
+	length, trimRight, closed := tagLength(inner, closer, d)
 	t.at = len(text) - len(inner)
+	if !closed {
+		p.errorf(t.start, "this tag is not closed: %s is missing", closer+d.Close)
+		t.sigil, t.end, t.from, t.to = sigilSilent, t.at+length, t.start, t.at+length
+		return t
+	}
 	t.end = t.at + length + len(closer) + len(d.Close)
 	t.content = inner[:length]
 	t.from, t.to = t.start, t.end
@@ -63,25 +63,30 @@ func (p *parser) next() *tag {
 	return t
 }
 
-// tagLength returns the length of a tag's content, and whether a tilde follows it. A delimiter in a quoted string does
-// not end the tag.
-func tagLength(inner, closer, delimiter string) (length int, tilde bool) {
-	isComment := strings.HasPrefix(strings.TrimLeft(inner, blanks), "!")
+// tagLength returns the length of a tag's content, whether a tilde follows it, and whether it is closed before the next
+// tag begins or the text ends. A delimiter in a quoted string does not count.
+func tagLength(inner, closer string, d Delimiters) (length int, tilde, closed bool) {
+	content := strings.TrimLeft(inner, blanks)
+	isComment, setsDelimiters := strings.HasPrefix(content, "!"), strings.HasPrefix(content, "=")
 	for i := len(closer); i < len(inner); i++ {
 		if rest, ok := strings.CutPrefix(inner[i:], closer); ok {
-			if strings.HasPrefix(rest, delimiter) {
-				return i, false
-			} else if strings.HasPrefix(rest, "~") && strings.HasPrefix(rest[1:], delimiter) {
-				return i, true
+			if strings.HasPrefix(rest, d.Close) {
+				return i, false, true
+			} else if strings.HasPrefix(rest, "~") && strings.HasPrefix(rest[1:], d.Close) {
+				return i, true, true
 			}
 		}
-		if c := inner[i]; (c == '"' || c == '\'') && !isComment && i > 0 && strings.IndexByte(" (,=", inner[i-1]) >= 0 {
-			if n := stringLength(inner[i:]); n > 0 && endsArgument(inner[i+n:], closer+delimiter) {
+		switch c := inner[i]; {
+		case isComment:
+		case (c == '"' || c == '\'') && (i == 0 || strings.IndexByte(blanks+"(,=#^><&{*", inner[i-1]) >= 0):
+			if n := stringLength(inner[i:]); n > 0 && endsArgument(inner[i+n:], closer+d.Close) {
 				i += n - 1
 			}
+		case i > 0 && !setsDelimiters && strings.HasPrefix(inner[i:], d.Open):
+			return i, false, false
 		}
 	}
-	return -1, false
+	return len(inner), false, false
 }
 
 func endsArgument(rest, closer string) bool {

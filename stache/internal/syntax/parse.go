@@ -207,7 +207,10 @@ func (p *parser) partial(n *Node, t *tag) {
 	rest := *t
 	if strings.HasPrefix(t.content, "*") {
 		rest.skip(1)
-		operands := p.operands(rest.content, rest.at)
+		operands, ok := p.operands(rest.content, rest.at)
+		if !ok {
+			return
+		}
 		if len(operands) == 0 || len(operands) > 2 {
 			p.errorf(t.start, "%s needs a name, and at most one context", n.Text)
 			return
@@ -224,9 +227,9 @@ func (p *parser) partial(n *Node, t *tag) {
 		n.Name = t.content[:length]
 	}
 	if rest.skip(length); rest.content != "" {
-		if operands := p.operands(rest.content, rest.at); len(operands) == 1 {
+		if operands, ok := p.operands(rest.content, rest.at); len(operands) == 1 {
 			n.Context = operands[0]
-		} else {
+		} else if ok {
 			p.errorf(rest.at, "%s can have only one context", n.Text)
 		}
 	}
