@@ -74,14 +74,14 @@ func TestTemplate(t *testing.T) {
 	server := httptest.NewServer(site())
 	defer server.Close()
 	for path, want := range map[string]string{"/card.stache": "<b>Ada</b>!", "/utf16.stache": "hi"} {
-		tpl, err := remote.Template(t.Context(), server.URL+path, stache.WithPartials(map[string]string{"foot": "!"}))
+		tpl, err := new(remote.Client).Template(t.Context(), server.URL+path, stache.WithPartials(map[string]string{"foot": "!"}))
 		require.NoError(t, err)
 		var out strings.Builder
 		require.NoError(t, tpl.Execute(&out, map[string]any{"name": "Ada"}))
 		assert.Equal(t, want, out.String())
 	}
-	_, err := remote.Template(t.Context(), server.URL+"/broken.stache")
+	_, err := new(remote.Client).Template(t.Context(), server.URL+"/broken.stache")
 	assert.ErrorContains(t, err, "/broken.stache:2:")
-	_, err = remote.Template(t.Context(), server.URL+"/missing.stache")
+	_, err = new(remote.Client).Template(t.Context(), server.URL+"/missing.stache")
 	assert.ErrorContains(t, err, "status 404")
 }

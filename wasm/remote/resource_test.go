@@ -280,7 +280,7 @@ func TestHydration(t *testing.T) {
 	}{
 		{200, `"A"`, `{"url":"/a","value":"A"}`, state{value: "A"}},
 		{404, "gone", `{"url":"/a","value":"","error":{"status":404,"body":"gone"}}`, state{err: "remote: GET /a: status 404: gone"}},
-		{0, "the password is wrong", `null`, state{pending: true}},
+		{0, "the password is wrong", `{}`, state{pending: true}},
 	} {
 		inBubble(t, func(t *testing.T, s *server, client *remote.Client) {
 			url := observe.NewValue("/a")
@@ -296,6 +296,18 @@ func TestHydration(t *testing.T) {
 			assert.Equal(t, c.want.pending, len(s.requests()) > 1)
 		})
 	}
+}
+
+func TestHydrationKeepsAResourceThatHasNothingToSend(t *testing.T) {
+	type model struct{ Idle *remote.Resource[string] }
+	newModel := func() *model { return &model{remote.New[string](t.Context(), nil, func() string { return "" })} }
+	data, err := observe.ToJSON(newModel())
+	require.NoError(t, err)
+
+	inBrowser := newModel()
+	idle := inBrowser.Idle
+	require.NoError(t, observe.DecodeJSON(data, inBrowser))
+	assert.Same(t, idle, inBrowser.Idle)
 }
 
 func TestHydrationCountsOnceAndForItsURL(t *testing.T) {

@@ -16,17 +16,16 @@ type snapshot[T any] struct {
 	claimed bool
 }
 
-// MarshalJSON returns the URL with its value or [StatusError], for hydration. It returns null while the resource is
-// pending, and after other errors, whose text may not be meant for the page.
+// MarshalJSON returns the URL with its value or [StatusError], for hydration. It returns {} while the resource is
+// pending or has no URL, and after other errors, whose text may not be meant for the page.
 func (r *Resource[T]) MarshalJSON() (data []byte, err error) {
+	data = []byte("{}") // decoding null would set the model's pointer to the resource to nil
 	compute.Batch(func() {
 		t := r.current.Get()
 		status, _ := errors.AsType[*StatusError](t.err.Get())
-		var s *snapshot[T]
-		if !t.pending() && (status != nil || t.err.Get() == nil && t.known) {
-			s = &snapshot[T]{URL: t.url, Value: t.value.Get(), Error: status}
+		if t.url != "" && !t.pending() && (status != nil || t.err.Get() == nil && t.known) {
+			data, err = observe.ToJSON(&snapshot[T]{URL: t.url, Value: t.value.Get(), Error: status})
 		}
-		data, err = observe.ToJSON(s)
 	})
 	return data, err
 }
@@ -34,9 +33,9 @@ func (r *Resource[T]) MarshalJSON() (data []byte, err error) {
 // UnmarshalJSON takes what MarshalJSON returned. If that is for the URL that the resource has when it is next read, it
 // stands in for the request.
 func (r *Resource[T]) UnmarshalJSON(data []byte) error {
-	var s *snapshot[T]
-	err := observe.DecodeJSON(data, &s)
-	if err == nil && s != nil {
+	s := new(snapshot[T])
+	err := observe.DecodeJSON(data, s)
+	if err == nil && s.URL != "" {
 		r.rendered.Set(s)
 	}
 	return err

@@ -4,7 +4,9 @@ import (
 	"context"
 	"fmt"
 	"os"
+	"strings"
 
+	"github.com/livestache/livestache/compute"
 	"github.com/livestache/livestache/stache"
 	"github.com/livestache/livestache/wasm/route"
 )
@@ -53,4 +55,55 @@ func ExampleMiddleware() {
 	_ = router.Navigate("/account")
 	fmt.Println(router.Current.Get())
 	// Output: /login
+}
+
+// A route's model is made when the route is first used, and follows the parameters from then on.
+func ExampleRoute() {
+	type person struct{ Name func() string }
+
+	router := route.New(route.ModeHistory, route.WithMemory("/people/ada"))
+	router.Add(route.Route{
+		Pattern:  "/people/{name}",
+		Template: stache.MustCompile("Hello, {{name()}}\n"),
+		Model: func(page *route.Page) any {
+			fmt.Println("making the model")
+			return person{func() string { return strings.ToUpper(page.Param("name")) }}
+		},
+	})
+	_ = router.Start()
+	defer router.Close()
+
+	page := stache.MustCompile(`{{outlet}}`)
+	_ = page.Execute(os.Stdout, router)
+	_ = router.Navigate("grace")
+	_ = page.Execute(os.Stdout, router)
+	// Output:
+	// making the model
+	// Hello, ADA
+	// Hello, GRACE
+}
+
+func ExampleRouter_Query() {
+	router := route.New(route.ModeHistory, route.WithMemory("/search?q=tea"))
+	router.Add(route.Route{Pattern: "/search"})
+	_ = router.Start()
+	defer router.Close()
+
+	stop := compute.Effect(func() { fmt.Println(router.Query("q")) })
+	defer stop()
+	_ = router.Navigate("?q=tea&page=2") // q is the same, so the effect does not run
+	_ = router.Navigate("?q=olives")
+	router.Back()
+	// Output:
+	// tea
+	// olives
+	// tea
+}
+
+func ExampleRouter_Href() {
+	fmt.Println(route.New(route.ModeHistory).Href("/people/{name}", "AC/DC"))
+	fmt.Println(route.New(route.ModeHash).Href("/contacts/{id}/edit", 3))
+	// Output:
+	// /people/AC%2FDC
+	// #/contacts/3/edit
 }

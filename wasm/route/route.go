@@ -21,8 +21,8 @@ type Route struct {
 	// Template is shown in the outlet of the route around this one. A route with none passes that outlet on to its
 	// children.
 	Template *stache.Template
-	// Load makes the template instead, on first use. It may block, for example in remote.Template. If it fails, so does
-	// the navigation, and the next one tries again.
+	// Load makes the template instead, on first use. It may block, for example to fetch it. If it fails, so does the
+	// navigation, and the next one tries again.
 	Load func(context.Context) (*stache.Template, error)
 	// Model makes the template's data, on first use. That is kept, with the effects that it makes, until the router is
 	// closed. Model runs in a batch, so it must not block. Without it the data is the [Page].

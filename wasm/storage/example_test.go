@@ -3,6 +3,7 @@ package storage_test
 import (
 	"fmt"
 
+	"github.com/livestache/livestache/compute"
 	"github.com/livestache/livestache/observe"
 	"github.com/livestache/livestache/wasm/storage"
 )
@@ -38,4 +39,22 @@ func ExampleWithVersion() {
 
 	fmt.Println(tags.Slice())
 	// Output: [tea]
+}
+
+func ExampleItem_Overwrite() {
+	defer compute.OnError(func(err error) { fmt.Println(err) })()
+	store := new(storage.Memory)
+	_ = store.Set("note", `{"format":1,"version":2,"value":"from a newer program"}`)
+
+	var note observe.Value[string]
+	item := storage.Persist(store, "note", &note)
+	defer item.Close()
+	note.Set("mine")
+
+	_ = item.Overwrite() // once the user has agreed
+	text, _, _ := store.Get("note")
+	fmt.Println(item.Err.Get(), text)
+	// Output:
+	// storage: "note" cannot be read, so it is kept and changes are not saved: it has version 2, which is newer than this program's 1
+	// <nil> {"format":1,"version":1,"value":"mine"}
 }

@@ -8,7 +8,9 @@ import (
 	"github.com/livestache/livestache/wasm/internal/window"
 )
 
-var local localStorage
+var page localStorage
+
+func local() Store { return &page }
 
 type localStorage struct {
 	watchers watchers // for this program's own writes, which the browser tells only to other pages

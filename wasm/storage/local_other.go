@@ -2,4 +2,4 @@
 
 package storage
 
-var local Memory
+func local() Store { return new(Memory) }

@@ -20,5 +20,6 @@ type Store interface {
 	Watch(key string, fn func()) (stop func())
 }
 
-// Local returns the page's localStorage. Outside a browser it returns one [Memory] that the whole process shares.
-func Local() Store { return &local }
+// Local returns the page's localStorage. Outside a browser it returns a new [Memory] each time, so that a server which
+// renders the program shows no visitor the data of another.
+func Local() Store { return local() }

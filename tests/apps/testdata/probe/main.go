@@ -86,7 +86,7 @@ func main() {
 		{Pattern: "/item/{id}", Template: stache.MustCompile(`<i>item {{param("id")}}</i>`)},
 		{Pattern: "/long", Template: stache.MustCompile(`<svg height="5000"></svg><p id="end">end</p>`)},
 		{Pattern: "/lazy", Load: func(ctx context.Context) (*stache.Template, error) {
-			return remote.Template(ctx, "/held/lazy.stache")
+			return client.Template(ctx, "/held/lazy.stache")
 		}},
 	}})
 	p.Router.Use(p.guard)
