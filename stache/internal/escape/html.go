@@ -3,6 +3,7 @@ package escape
 
 import (
 	"html"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode/utf8"
@@ -106,11 +107,13 @@ func isAlphanumeric(r rune) bool {
 	return 'a' <= r|0x20 && r|0x20 <= 'z' || '0' <= r && r <= '9'
 }
 
+var endTags = []string{"</script", "</style"}
+
 // beginsEndTag reports whether what follows text could complete the end tag of a script or style element.
 func beginsEndTag(text string) bool {
 	tail := strings.ToLower(text[max(0, len(text)-len("</script")):])
 	i := strings.LastIndexByte(tail, '<')
-	return i >= 0 && (strings.HasPrefix("</script", tail[i:]) || strings.HasPrefix("</style", tail[i:]))
+	return i >= 0 && slices.ContainsFunc(endTags, func(endTag string) bool { return strings.HasPrefix(endTag, tail[i:]) })
 }
 
 // After is [HTML] for text that follows raw, and must not complete a character reference that raw has begun.
