@@ -100,7 +100,9 @@ func TestServe(t *testing.T) {
 	step("a mistake in a template that is a Go string", func(t *testing.T) {
 		const broken = "stache.MustCompile(`{{#unclosed}}`); wasm.Run()"
 		m.edit(t, "main.go", "wasm.Run()", broken)
-		waitForProblem(t, "{{#unclosed}}")
+		waitForProblem(t, "cannot start")
+		assert.Contains(t, browser.Text(t, tab, overlay), "{{#unclosed}}")
+		assert.NotContains(t, browser.Text(t, tab, "body"), "{{#unclosed}}", "it shows once")
 		m.edit(t, "main.go", broken, "wasm.Run()")
 		waitForApples(t, "Apples: 7 More Less")
 	})

@@ -69,6 +69,8 @@
   };
   addEventListener("error", (event) => showRuntimeError(event.message));
   addEventListener("unhandledrejection", (event) => showRuntimeError(String(event.reason)));
+  // The loader has logged why it failed, so its own notice in the page would be a second copy.
+  addEventListener("livestache:error", (event) => event.preventDefault());
 
   /** @type {EventSource | undefined} */
   let stream;

@@ -54,7 +54,7 @@ func (w *watcher) watch(ctx context.Context) {
 			w.refresh(ctx)
 			continue
 		case <-w.events.Events:
-		case <-w.events.Errors: // events were lost, and a refresh does not need them
+		case <-w.events.Errors: //nolint:errcheck // events were lost, and a refresh does not need them
 		}
 		if settled == nil {
 			settled = time.After(settleTime)
