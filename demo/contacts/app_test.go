@@ -77,7 +77,7 @@ func TestADraftLastsUntilItIsSaved(t *testing.T) {
 	assert.Equal(t, "Ada King", view.Find("[name=name]").Value())
 	w.offline.Store(true)
 	view.Find("button.primary").Click()
-	assert.Contains(t, view.Find("[role=alert]").Text(), "The server cannot be reached.")
+	assert.Contains(t, view.Find("[role=alert]").Text(), "Not saved. The server cannot be reached.")
 	assert.Equal(t, "Ada King", view.Find("[name=name]").Value())
 
 	w.offline.Store(false)
@@ -86,6 +86,19 @@ func TestADraftLastsUntilItIsSaved(t *testing.T) {
 	assert.Equal(t, "Ada King", view.Find("h1").Text())
 	stored, _, _ := w.store.Get("contacts.drafts")
 	assert.Equal(t, `{"format":1,"version":1,"value":{}}`, stored)
+}
+
+func TestTheListShowsWhatWasSaved(t *testing.T) {
+	t.Parallel()
+	a, view := newWorld().open(t, "/contacts/")
+	require.NoError(t, a.Router.Navigate("/contacts/1/edit"))
+	require.NoError(t, a.Contact.Wait(t.Context()))
+	view.Find("[name=name]").Fill("Ada King")
+	view.Find("button.primary").Click()
+
+	require.NoError(t, a.Router.Navigate("/contacts/"))
+	require.NoError(t, a.List.Wait(t.Context()))
+	assert.Equal(t, "Ada King", view.FindAll("li strong")[0].Text())
 }
 
 func TestAMistakeIsNotSent(t *testing.T) {

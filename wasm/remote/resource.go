@@ -27,7 +27,8 @@ func WithPrevious() Option { return func(o *options) { o.keepPrevious = true } }
 // A Resource is the JSON at a URL, decoded as a T. It is safe from any goroutine.
 //
 // Like a compute it is lazy: it loads when one of its fields is first read, and again when one is read after the URL has
-// changed, which in a view is at once. The request for the old URL is cancelled, and its reply dropped.
+// changed, which in a view is at once. The request for the old URL is cancelled, and its reply dropped. A URL that has
+// changed and come back while nothing read the resource has not changed.
 type Resource[T any] struct {
 	// Value is the last reply for the URL. It stays when a reload fails, unless the status is 401, 403, 404 or 410.
 	// Setting it drops a load that is under way.

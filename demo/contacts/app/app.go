@@ -8,6 +8,7 @@ import (
 	"net/url"
 	"time"
 
+	"github.com/livestache/livestache/observe"
 	"github.com/livestache/livestache/wasm/remote"
 	"github.com/livestache/livestache/wasm/route"
 )
@@ -19,7 +20,9 @@ type App struct {
 	Router  *route.Router               `json:"-"`
 	Drafts  Drafts                      `json:"-"`
 
-	log *slog.Logger
+	log     *slog.Logger
+	saving  observe.Value[bool]
+	saveErr observe.Value[error] // of the last save
 }
 
 // New returns the app, and adds its routes to router.
@@ -39,6 +42,9 @@ func New(ctx context.Context, router *route.Router, api *remote.Client, log *slo
 	)
 	return a
 }
+
+// Saving reports whether a contact is on its way to the server.
+func (a *App) Saving() bool { return a.saving.Get() }
 
 func (a *App) listURL() string {
 	if a.Router.Current.Get().Name != "list" {

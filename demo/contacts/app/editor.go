@@ -2,7 +2,6 @@ package app
 
 import (
 	"github.com/livestache/livestache/compute"
-	"github.com/livestache/livestache/observe"
 	"github.com/livestache/livestache/wasm/route"
 )
 
@@ -10,7 +9,6 @@ import (
 type editor struct {
 	*App
 	Name, Email, Phone, Notes *compute.Writable[string]
-	Saving                    observe.Value[bool]
 }
 
 // fields returns the text of c by the names that drafts have.
@@ -51,16 +49,18 @@ func (e *editor) Mistake() string {
 // Save blocks while the server works, as an event handler may.
 func (e *editor) Save() error {
 	draft, form := e.Draft(), e.Router.Current.Get().Path
-	if e.Saving.Get() || draft.Check() != nil {
+	if e.Saving() || draft.Check() != nil {
 		return nil
 	}
-	e.Saving.Set(true)
-	defer e.Saving.Set(false)
+	e.saving.Set(true)
+	defer e.saving.Set(false)
 	if err := e.Contact.Save(draft); err != nil {
-		e.log.Warn("saving failed", "id", draft.ID, "err", err) // the page shows it too, and the draft stays
+		e.saveErr.Set(err)
+		e.log.Warn("saving failed", "id", draft.ID, "err", err)
 		return nil
 	}
 	e.log.Info("saved", "id", draft.ID)
+	e.List.Reload() // it has the old name
 	e.Drafts.settle(draft)
 	if e.Router.Current.Get().Path != form || e.Drafts.has(draft.ID) { // the user has moved on, or typed on
 		return nil

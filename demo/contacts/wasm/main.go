@@ -49,7 +49,8 @@ func start(log *slog.Logger, level *slog.LevelVar) error {
 	if _, err := wasm.Mount("#contacts", app.View, contacts); err != nil {
 		return err
 	}
-	// The server knows of no drafts, so they come in once its markup has been adopted.
+	// The server knows of no drafts, so they come in once its markup has been adopted. What was typed during the
+	// download reaches the model after this, and so wins over them.
 	contacts.Drafts.Keep(storage.Local())
 	router.Use(focusOnArrival(host))
 	log.Info("started", "api", base)
