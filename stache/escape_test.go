@@ -60,6 +60,10 @@ func TestDataCannotEndItsPlace(t *testing.T) {
 	}
 }
 
+func TestDataCannotFinishAnEndTag(t *testing.T) {
+	renders(t, "<textarea></t&#101;xtarea ><u></textarea>", "<textarea></t{{.}}><u></textarea>", "extarea ")
+}
+
 func TestPropertiesAreHeldToTheSameRules(t *testing.T) {
 	for _, c := range []struct {
 		source, property string

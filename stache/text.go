@@ -125,8 +125,8 @@ func (t *text) data(s site, value any) {
 	} else if text = textOf(value); text != "" && t.tainted.node == nil {
 		t.tainted = s
 	}
-	if raw := t.raw.String(); t.quote == 0 && strings.HasSuffix(strings.TrimSuffix(raw, "/"), "<") {
-		t.raw.WriteString(escape.Name(text)) // it could be the rest of an end tag
+	if t.quote == 0 {
+		t.raw.WriteString(escape.After(t.raw.String(), text))
 	} else {
 		t.raw.WriteString(escape.HTML(text))
 	}

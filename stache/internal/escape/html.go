@@ -107,18 +107,20 @@ func isAlphanumeric(r rune) bool {
 	return 'a' <= r|0x20 && r|0x20 <= 'z' || '0' <= r && r <= '9'
 }
 
-var endTags = []string{"</script", "</style"}
+var endTags = strings.Fields("</script </style </textarea </title </xmp </iframe </noembed </noframes")
 
-// beginsEndTag reports whether what follows text could complete the end tag of a script or style element.
+// beginsEndTag reports whether what follows text could complete the end tag of an element that holds only text.
 func beginsEndTag(text string) bool {
-	tail := strings.ToLower(text[max(0, len(text)-len("</script")):])
+	tail := strings.ToLower(text[max(0, len(text)-len("</textarea")):])
 	i := strings.LastIndexByte(tail, '<')
 	return i >= 0 && slices.ContainsFunc(endTags, func(endTag string) bool { return strings.HasPrefix(endTag, tail[i:]) })
 }
 
-// After is [HTML] for text that follows raw, and must not complete a character reference that raw has begun.
+// After is [HTML] for text that follows raw, and must not complete a character reference or end tag that raw has begun.
 func After(raw, text string) string {
-	begun := strings.HasSuffix(strings.TrimRightFunc(raw, func(r rune) bool { return isAlphanumeric(r) || r == '#' }), "&")
+	const longest = 32 // of references
+	tail := raw[max(0, len(raw)-longest):]
+	begun := beginsEndTag(tail) || strings.HasSuffix(strings.TrimRightFunc(tail, func(r rune) bool { return isAlphanumeric(r) || r == '#' }), "&")
 	if first, size := utf8.DecodeRuneInString(text); begun && size == 1 {
 		return "&#" + strconv.Itoa(int(first)) + ";" + HTML(text[size:])
 	}
