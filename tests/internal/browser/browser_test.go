@@ -13,6 +13,9 @@ import (
 	"runtime"
 	"testing"
 
+	"github.com/chromedp/cdproto/cdp"
+	"github.com/chromedp/cdproto/page"
+	"github.com/chromedp/chromedp"
 	"github.com/chromedp/chromedp/kb"
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
@@ -63,6 +66,16 @@ func TestErrorsAreCollected(t *testing.T) {
 	require.Len(t, errors, 2)
 	assert.Equal(t, "logged", errors[0])
 	assert.Contains(t, errors[1], "thrown")
+}
+
+func TestACrashEndsTheTab(t *testing.T) {
+	tab, _ := open(t, "")
+
+	_, err := chromedp.Call(tab, page.Crash, cdp.Empty{})
+
+	require.Error(t, err)
+	<-tab.Done()
+	assert.EqualError(t, context.Cause(tab), "the page crashed")
 }
 
 func TestScreenshot(t *testing.T) {

@@ -36,6 +36,8 @@ var sharedChrome = sync.OnceValues(func() (context.Context, error) {
 		chromedp.WindowSize(1200, 900),
 		chromedp.DisableGPU,
 		chromedp.Flag("disable-component-update", true),
+		// Even headless, each window would load the address bar's pop-ups, which cost more than most tests.
+		chromedp.Flag("disable-features", "Translate,WebUIOmniboxPopup,WebUIOmniboxAimPopup,WebUIOmniboxFullPopup"),
 		chromedp.Flag("disable-quic", true),
 		chromedp.Flag("no-proxy-server", true),
 		// Tests talk to loopback only, and so must the browser's own services.

@@ -3,6 +3,7 @@
 package browser
 
 import (
+	"cmp"
 	"context"
 	"encoding/json"
 	"os"
@@ -29,7 +30,9 @@ func run[T any](t testing.TB, tab context.Context, what string, action chromedp.
 	ctx, cancel := context.WithTimeout(tab, stepTimeout)
 	defer cancel()
 	result, err := chromedp.Run(ctx, action)
-	require.NoError(t, err, what)
+	if err != nil {
+		require.NoError(t, cmp.Or(context.Cause(ctx), err), what)
+	}
 	return result
 }
 

@@ -3,13 +3,16 @@
 package browser
 
 import (
+	"cmp"
 	"context"
+	"errors"
 	"net/http"
 	"net/http/httptest"
 	"strings"
 	"testing"
 
 	"github.com/chromedp/cdproto/emulation"
+	"github.com/chromedp/cdproto/inspector"
 	"github.com/chromedp/chromedp"
 	"github.com/stretchr/testify/require"
 )
@@ -49,7 +52,22 @@ func openTab(t testing.TB, parent context.Context, options ...chromedp.ContextOp
 			t.Logf("browser console:\n%s", strings.Join(lines, "\n"))
 		}
 	})
-	return context.WithValue(tab, consoleKey{}, log)
+	return context.WithValue(endOnCrash(tab), consoleKey{}, log)
+}
+
+var errCrashed = errors.New("the page crashed")
+
+// endOnCrash spares the steps on a crashed page their time-out.
+func endOnCrash(tab context.Context) context.Context {
+	crashes := chromedp.Events(tab, inspector.TargetCrashed)
+	tab, end := context.WithCancelCause(tab)
+	go func() {
+		for _, err := range crashes {
+			end(cmp.Or(err, errCrashed))
+			return
+		}
+	}()
+	return tab
 }
 
 // Serve serves handler on loopback until the test ends. It returns the URL,

@@ -59,7 +59,7 @@ func poll[T any](t testing.TB, tab context.Context, what, expression string, don
 		case err == nil && done(value):
 			return value
 		case ctx.Err() != nil:
-			require.FailNow(t, "gave up waiting for "+what, last)
+			require.FailNow(t, "gave up waiting for "+what, "%v; %s", context.Cause(ctx), last)
 		case err != nil:
 			last = "last error: " + err.Error()
 		default:
