@@ -240,3 +240,23 @@ func TestAwkwardMarkupIsAdoptedAndThenEqualsAFreshRender(t *testing.T) {
 			p.eval(`document.view.update(`+after+`); `+markupOf("document.host")), source)
 	}
 }
+
+func TestWhatTheUserTypedWinsOverWhatTheProgramSetsAsItStarts(t *testing.T) {
+	const source = `<input value:bind="name"><b>{{name}}</b>`
+	p, finishLoading := served(t, "", template("app", source)+`<div id="app">`+rendered(t, source, `{"name": "Aa"}`)+`</div>`)
+	browser.Type(t, p.tab, "input", kb.End+kb.ArrowLeft+"d")
+	finishLoading()
+	p.run(`probe.step("mount=app"); probe.set({name: "stored"})`)
+	browser.Press(t, p.tab, "el")
+	p.reads("b", "Adela")
+}
+
+func TestAViewLeavesTheContentOfAnotherProgramsWidgetAlone(t *testing.T) {
+	const outer = `<x-a></x-a>{{n}}`
+	p := newPage(t)
+	p.open(template("app", outer) + template("x-a", `{{#if n}}on{{/if}}`) + `<div id="app">` + rendered(t, outer, `{"n": 2}`) + `</div>` +
+		`<script src="one/app.js" data-args="define=x-a"></script>` + script(""))
+	p.wait("document.events.length === 2")
+	p.gives(`const inside = [...$("x-a").childNodes]; probe.step("mount=app"); inside.every(node => node.isConnected)`, `true`)
+	p.gives(`$("x-a").n = 1; $("#app").textContent`, `"on2"`)
+}

@@ -49,9 +49,11 @@ func TestInChromium(t *testing.T) {
 		next := browser.Eval[struct {
 			Method string `json:"method"`
 			Params names  `json:"params"`
-		}](t, tab, "Promise.race([nextCommand(), new Promise(tick => setTimeout(tick, 80000, {method: 'finish'}))])")
+		}](t, tab, "nextCommand()")
 		if next.Method == "finish" {
 			return
+		} else if next.Method == "wait" {
+			continue
 		}
 		_, err := chromedp.Call(tab, cdp.Command[names, cdp.Empty]{Method: next.Method}, next.Params)
 		require.NoError(t, err, next.Method)

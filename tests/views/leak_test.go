@@ -32,7 +32,7 @@ func TestTogglingABranchLeaksNothing(t *testing.T) {
 			on.Set(false)
 		}
 	}
-	toggle(10) // a document may set up something for the first listener, once
+	toggle(rounds) // a document may set up something for the first listener, and grow its buffers
 	held, subscriptions, heap := p.held(), compute.Subscriptions(), liveHeap()
 	toggle(rounds)
 	assert.Equal(t, held, p.held())

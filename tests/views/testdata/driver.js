@@ -3,7 +3,7 @@
 "use strict";
 
 (() => {
-  /** @typedef {{method: string, params?: object}} Command a DevTools command, or "finish" */
+  /** @typedef {{method: string, params?: object}} Command a DevTools command, "wait" or "finish" */
   /** @typedef {{element: HTMLElement, observer: MutationObserver, writes: number, moves: number}} Stage */
 
   const bridge = /** @type {HTMLElement} */ (document.getElementById("driver"));
@@ -47,6 +47,15 @@
     lastDone = done;
     return command;
   }
+
+  // The harness gives up on a page that is silent for long, so it hears whether the tests are busy or stuck.
+  let requests = 0;
+  let silentChecks = 0;
+  setInterval(() => {
+    silentChecks = requests ? 0 : silentChecks + 1;
+    requests = 0;
+    send(silentChecks < 12 ? "wait" : "finish");
+  }, 5000);
 
   /** @param {...unknown} parts */
   function record(...parts) {
@@ -286,6 +295,7 @@
     /** @param {string} request the JSON of an operation's name and arguments */
     ask(request) {
       const [name, ...args] = JSON.parse(request);
+      requests++;
       settle()
         .then(() => operations[name](...args))
         .then((result) => ({ result }), (error) => ({ error: String(error) }))

@@ -37,6 +37,20 @@ function isAnchor(node) {
   return node instanceof Comment && !node.length;
 }
 
+/**
+ * Removes the server's empty comments from node on, since fresh ones take their place.
+ * @param {ChildNode | null} node
+ * @returns {ChildNode | null} what follows them
+ */
+function dropAnchors(node) {
+  while (node && isAnchor(node)) {
+    const anchor = node;
+    node = anchor.nextSibling;
+    anchor.remove();
+  }
+  return node;
+}
+
 export class Adoption {
   /** The server's node for each fresh one. @type {Map<unknown, Node>} */
   adopted = new Map();
@@ -56,9 +70,7 @@ export class Adoption {
    */
   children(parent, fresh) {
     const isElement = (/** @type {Node} */ node) => node instanceof Element;
-    const present = [...parent.childNodes];
-    for (const node of present) if (isAnchor(node)) node.remove(); // the fresh ones take their place
-    let surplus = present.filter(isElement).length - fresh.filter(isElement).length;
+    let surplus = [...parent.childNodes].filter(isElement).length - fresh.filter(isElement).length;
     let cursor = parent.firstChild;
     for (let i = 0; i < fresh.length; ) {
       const node = fresh[i];
@@ -117,11 +129,9 @@ export class Adoption {
    */
   texts(parent, pieces, cursor) {
     const expected = pieces.map((piece) => piece.data).join("");
+    cursor = dropAnchors(cursor);
     let rest = expected && cursor instanceof Text ? cursor : null;
-    while (rest?.nextSibling instanceof Text) {
-      rest.appendData(rest.nextSibling.data);
-      rest.nextSibling.remove();
-    }
+    for (let next; rest && (next = dropAnchors(rest.nextSibling)) instanceof Text; next.remove()) rest.appendData(next.data);
     const found = rest?.data ?? "";
     const after = rest ? rest.nextSibling : cursor;
     if (found !== expected) {

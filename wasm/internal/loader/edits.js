@@ -43,20 +43,33 @@ export function findEdits(root) {
 }
 
 /**
+ * Returns a function that puts an entry back, with the present caret, if something has changed it.
+ * @param {Control} control
+ * @param {Entry} entry
+ * @returns {() => void}
+ */
+function restorerOf(control, entry) {
+  const field = /** @type {HTMLInputElement} */ (control);
+  const { selectionStart: start, selectionEnd: end } = field;
+  return () => {
+    if (sameEntry(entryOf(control), entry)) return; // writing it again would end a composition
+    if (Array.isArray(entry)) selectValues(/** @type {HTMLSelectElement} */ (control), entry);
+    else Reflect.set(control, typeof entry === "boolean" ? "checked" : "value", entry);
+    if (typeof start === "number") field.setSelectionRange(start, end);
+  };
+}
+
+/**
  * Keeps an entry that repairs may have upset, and fires the events that the program was too late for.
  * @param {Control} control
  * @param {Entry} entry
  */
 export function replayEdit(control, entry) {
-  if (sameEntry(entryOf(control), entry)) {
-    // Writing it again would move the caret.
-  } else if (Array.isArray(entry)) {
-    selectValues(/** @type {HTMLSelectElement} */ (control), entry);
-  } else {
-    Reflect.set(control, typeof entry === "boolean" ? "checked" : "value", entry);
-  }
+  const restoreEntry = restorerOf(control, entry);
+  restoreEntry();
   if (control.type === "radio" && !entry) return; // it hears from the one that is checked
   queueMicrotask(() => {
+    restoreEntry(); // the program may have set the model since, for example from storage
     control.dispatchEvent(new Event("input", { bubbles: true, composed: true }));
     const stillTyping = typeof entry === "string" && control.matches(":focus") && control.type !== "file";
     if (!stillTyping) control.dispatchEvent(new Event("change", { bubbles: true }));
