@@ -129,6 +129,21 @@ func TestADraftSurvivesAReloadAndJoinsWhatIsTypedMeanwhile(t *testing.T) {
 	assert.Empty(t, browser.Errors(t, tab))
 }
 
+func TestADraftInTwoTabs(t *testing.T) {
+	one := browser.NewTab(t)
+	two := browser.NewSibling(t, one)
+	s := serveContacts(t)
+	for _, tab := range []context.Context{one, two} {
+		browser.Navigate(t, tab, s.url+"/contacts/5/edit")
+		waitStarted(t, tab)
+	}
+	browser.Type(t, one, "[name=name]", kb.End+" Goble")
+	waitValue(t, two, "[name=name]", "Katherine Johnson Goble")
+	browser.Click(t, two, ".actions [type=button]")
+	waitValue(t, one, "[name=name]", "Katherine Johnson")
+	assert.Empty(t, append(browser.Errors(t, one), browser.Errors(t, two)...))
+}
+
 func TestTheFormWorksWithoutTheProgram(t *testing.T) {
 	tab := browser.NewTab(t)
 	s := serveContacts(t)

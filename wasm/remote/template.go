@@ -7,11 +7,6 @@ import (
 	"github.com/livestache/livestache/stache"
 )
 
-// Template is [Client.Template] for the zero client.
-func Template(ctx context.Context, url string, opts ...stache.Option) (*stache.Template, error) {
-	return new(Client).Template(ctx, url, opts...)
-}
-
 // Template fetches a template and compiles it, with the URL as its name unless opts give another. Like a file, it may
 // have a byte-order mark or be in UTF-16. Its partials come from opts.
 //

@@ -107,6 +107,16 @@ func (h *browserHistory) watch(r *Router) (stop func()) {
 	}
 }
 
+// handles reports whether a link leads to a route.
+func (r *Router) handles(address string) bool {
+	l, err := Location{}.resolve(address)
+	if err != nil {
+		return false
+	}
+	l, redirect := r.locate(l)
+	return l.page != nil || redirect != ""
+}
+
 // target returns the address that a click leads to, unless the browser should deal with it.
 func (h *browserHistory) target(click window.Value) (address string, ok bool) {
 	for _, property := range []string{"defaultPrevented", "button", "altKey", "ctrlKey", "metaKey", "shiftKey"} {

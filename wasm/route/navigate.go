@@ -56,16 +56,6 @@ func (r *Router) withoutHashSign(address string) string {
 	return address
 }
 
-// handles reports whether a link leads to a route.
-func (r *Router) handles(address string) bool {
-	l, err := Location{}.resolve(address)
-	if err != nil {
-		return false
-	}
-	l, redirect := r.locate(l)
-	return l.page != nil || redirect != ""
-}
-
 // moved is called when the history has gone to another entry.
 func (r *Router) moved() {
 	var address string
