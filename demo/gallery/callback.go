@@ -1,6 +1,8 @@
 package gallery
 
 import (
+	"math"
+
 	"github.com/livestache/livestache/helpers"
 	"github.com/livestache/livestache/live"
 	"github.com/livestache/livestache/observe"
@@ -12,7 +14,7 @@ var BadgeView = stache.MustCompile(`
 <p class="big">Hello, {{#if name}}{{name}}{{else}}you{{/if}}</p>
 {{#if editing}}
   <form class="row" on:submit.prevent="editing.set(false)">
-    <input {{takeFocus}} value:bind="name" aria-label="Name">
+    <input {{selectAll}} value:bind="name" aria-label="Name">
     <button class="primary">Done</button>
   </form>
 {{else}}
@@ -26,7 +28,10 @@ type Badge struct {
 }
 
 func init() {
-	helpers.RegisterSimple("takeFocus", func() func(live.Element) {
-		return func(input live.Element) { input.Focus() }
+	helpers.RegisterSimple("selectAll", func() func(live.Element) {
+		return func(input live.Element) {
+			input.Focus()
+			input.SetProperty("selectionEnd", math.MaxInt32)
+		}
 	})
 }

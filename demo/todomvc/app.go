@@ -4,6 +4,7 @@ package todomvc
 import (
 	"context"
 	_ "embed"
+	"math"
 
 	"github.com/livestache/livestache/compute"
 	"github.com/livestache/livestache/helpers"
@@ -22,7 +23,12 @@ var source string
 var View = stache.MustCompile(source, stache.WithName("app.stache"))
 
 func init() {
-	helpers.RegisterSimple("autofocus", func() func(live.Element) { return live.Element.Focus })
+	helpers.RegisterSimple("autofocus", func() func(live.Element) {
+		return func(input live.Element) {
+			input.Focus()
+			input.SetProperty("selectionStart", math.MaxInt32) // a browser would put the caret before the text
+		}
+	})
 }
 
 // An App is the model of the widget.

@@ -37,4 +37,6 @@ func TestKeyedTable(t *testing.T) {
 	press("#runlots", rows+".length === 10000")
 	browser.WaitText(t, tab, "td", "2001")
 	press("#clear", rows+".length === 0")
+	assert.Equal(t, []string{`<table class="table table-hover table-striped"><tbody></tbody></table>`},
+		browser.Eval[[]string](t, tab, `[...document.querySelectorAll("table")].map((table) => table.outerHTML.replace("<!---->", ""))`))
 }

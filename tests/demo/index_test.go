@@ -30,8 +30,8 @@ func TestIndexWidgets(t *testing.T) {
 	browser.WaitText(t, tab, "demo-bases output", "101011")
 
 	browser.Click(t, tab, "demo-badge button")
-	browser.Press(t, tab, kb.End+" L."+kb.Enter)
-	browser.WaitText(t, tab, "demo-badge", "Hello, Ada L. Rename")
+	browser.Press(t, tab, "Grace"+kb.Enter)
+	browser.WaitText(t, tab, "demo-badge", "Hello, Grace Rename")
 
 	first := browser.Text(t, tab, "demo-clock time")
 	assert.Regexp(t, `^\d\d:\d\d:\d\d$`, first)

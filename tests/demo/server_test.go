@@ -106,21 +106,27 @@ var pages = map[string]string{
 	"/bench/":    "table",
 }
 
-func TestEveryPageHasThePolicyAndTheStyleSheet(t *testing.T) {
+func TestEveryPageHasThePolicyAndLinksToTheOthers(t *testing.T) {
 	for path := range pages {
 		status, header, body := get(t, path)
 		assert.Equal(t, http.StatusOK, status, path)
 		assert.Equal(t, []string{"default-src 'self'; script-src 'self' 'wasm-unsafe-eval'"}, header.Values("Content-Security-Policy"), path)
 		assert.Contains(t, body, `href="/style.css"`, path)
+		assert.Contains(t, body, `href="`+path+`" aria-current="page"`, path)
+		for other := range pages {
+			assert.Contains(t, body, `href="`+other+`"`, path)
+		}
 	}
 	status, _, _ := get(t, "/nowhere/")
 	assert.Equal(t, http.StatusNotFound, status)
 }
 
 func TestEveryPageFitsANarrowScreen(t *testing.T) {
+	tab := open(t, "/icon.svg", "svg")
+	browser.Do(t, tab, chromedp.EmulateViewport(340, 700))
 	for path, ready := range pages {
-		tab := open(t, path, ready)
-		browser.Do(t, tab, chromedp.EmulateViewport(340, 700))
+		browser.Navigate(t, tab, demoURL(t)+path)
+		browser.WaitFor(t, tab, ready)
 		assert.Zero(t, browser.Eval[int](t, tab, "document.documentElement.scrollWidth - document.documentElement.clientWidth"), path)
 	}
 }
