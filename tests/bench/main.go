@@ -16,6 +16,7 @@ import (
 	"os"
 	"os/signal"
 	"runtime"
+	"runtime/pprof"
 	"slices"
 	"strings"
 )
@@ -29,6 +30,7 @@ type settings struct {
 	peers      []string
 	operations []string
 	output     string
+	cpuProfile string
 }
 
 type command struct {
@@ -41,7 +43,7 @@ var comparisons = []command{
 	{"execute", "Execute of 1,000 rows, on one core and on two", compareExecute},
 	{"graph", "propagation through graphs of computes", compareGraphs},
 	{"size", "the download of one counter, and its bytes by package", compareSizes},
-	{"heap", "Go heap per row of the keyed table, in wasm", measureHeap},
+	{"heap", "Go heap per row of the keyed table in wasm, and what allocates it", measureHeap},
 	{"scale", "ten times the work, natively and in wasm", measureScaling},
 }
 
@@ -53,6 +55,7 @@ func main() {
 	flag.IntVar(&s.rounds, "rounds", 7, "how many samples each median is taken from")
 	flag.IntVar(&s.warmUps, "warmups", 5, "how often a table operation runs before it is timed")
 	flag.StringVar(&s.output, "o", "bench.cpuprofile", "the `file` that profile writes, for Chrome's developer tools")
+	flag.StringVar(&s.cpuProfile, "cpuprofile", "", "a `file` for a CPU profile of the native work, for go tool pprof")
 	flag.Func("peers", "comma-separated `names` of the peers to run (default all): "+strings.Join(peerNames(), ", "),
 		listOf(&s.peers, peerNames()))
 	flag.Func("ops", "comma-separated `names` of table operations (default all): "+strings.Join(operations, ", "),
@@ -114,6 +117,17 @@ func run(s settings, names []string) error {
 	}
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
 	defer stop()
+	if s.cpuProfile != "" {
+		file, err := os.Create(s.cpuProfile)
+		if err != nil {
+			return err
+		}
+		defer file.Close()
+		if err := pprof.StartCPUProfile(file); err != nil {
+			return err
+		}
+		defer pprof.StopCPUProfile()
+	}
 
 	fmt.Printf("%s %s/%s, %d cores, medians of %d\n", runtime.Version(), runtime.GOOS, runtime.GOARCH, runtime.NumCPU(), s.rounds)
 	for _, c := range chosen {

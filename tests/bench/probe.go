@@ -19,6 +19,6 @@ func openProbe(ctx context.Context) (*lab, error) {
 }
 
 // askProbe takes one measurement in a tab that shows the probe.
-func askProbe(tab context.Context, name string, size int) (float64, error) {
-	return await[float64](tab, "driver.probe(%q, %d)", name, size)
+func askProbe[T any](tab context.Context, name string, size int) (T, error) {
+	return await[T](tab, "driver.probe(%q, %d)", name, size)
 }

@@ -16,22 +16,15 @@ import (
 	"github.com/chromedp/cdproto/cdp"
 	"github.com/chromedp/cdproto/profiler"
 	"github.com/chromedp/chromedp"
-
-	"github.com/livestache/livestache/wasm/bundle"
 )
 
 // profileTable samples the timed click of each chosen operation, once a round. It prints where the time went, and writes
 // the profiles, joined, for Chrome's developer tools.
 func profileTable(ctx context.Context, s settings) error {
-	built, err := bundle.Build(ctx, bundle.Options{Package: tableProgram})
+	built, err := buildWithNames(ctx, tableProgram)
 	if err != nil {
 		return err
 	}
-	named, err := buildWithNames(ctx, tableProgram)
-	if err != nil {
-		return err
-	}
-	built.Wasm = append(built.Wasm, named.nameSection...) // stripping leaves the functions in the same order
 	lab, err := openLab(ctx, map[string]http.Handler{ours: built})
 	if err != nil {
 		return err

@@ -6,6 +6,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"os"
 	"slices"
 	"strconv"
 	"testing"
@@ -26,13 +27,14 @@ func measureScaling(ctx context.Context, s settings) error {
 	r := newReport("Scaling, ms (target: ten times the size takes about ten times as long)",
 		"work", "size", "native", "10 × size", "ratio", "wasm", "10 × size", "ratio")
 	for _, w := range scale.Workloads {
+		fmt.Fprintln(os.Stderr, "timing:", w.Name)
 		native, err := timeBothSizes(ctx, s.rounds, w.Size, func(size int) (float64, error) { return timeNatively(w, size) })
 		if err != nil {
 			return fmt.Errorf("%s, natively: %w", w.Name, err)
 		}
 		var inWasm []string
 		err = lab.visit("probe", func(tab context.Context, _ float64) error {
-			inWasm, err = timeBothSizes(ctx, s.rounds, w.Size, func(size int) (float64, error) { return askProbe(tab, w.Name, size) })
+			inWasm, err = timeBothSizes(ctx, s.rounds, w.Size, func(size int) (float64, error) { return askProbe[float64](tab, w.Name, size) })
 			return err
 		})
 		if err != nil {

@@ -71,7 +71,11 @@ func packageBytes(ctx context.Context, program string) (map[string][]byte, error
 	if err != nil {
 		return nil, err
 	}
-	wasm, err := buildWithNames(ctx, program)
+	built, err := buildWithNames(ctx, program)
+	if err != nil {
+		return nil, err
+	}
+	wasm, err := readWasm(built.Wasm)
 	if err != nil {
 		return nil, err
 	}

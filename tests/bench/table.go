@@ -47,7 +47,7 @@ func compareTables(ctx context.Context, s settings) error {
 	names := slices.DeleteFunc(append([]string{ours}, peerNames()...), func(name string) bool { return programs[name] == nil })
 	samples := make([][][]timing, len(names)) // by contender, operation and round
 	for _, operation := range s.operations {
-		fmt.Fprintln(os.Stderr, "timing", operation)
+		fmt.Fprintln(os.Stderr, "timing:", operation)
 		taken, err := interleave(ctx, s.rounds, names, func(name string) (timing, error) {
 			return timeOperation(lab, name, operation, s.warmUps)
 		})

@@ -8,6 +8,8 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+
+	"github.com/livestache/livestache/wasm/bundle"
 )
 
 // node runs a script of the peers folder and returns what it printed.
@@ -27,8 +29,12 @@ func goForBrowser(ctx context.Context, args ...string) ([]byte, error) {
 	return output(cmd)
 }
 
-// buildWithNames compiles a browser program and keeps the names of its functions, which package bundle strips.
-func buildWithNames(ctx context.Context, pkg string) (*wasmFile, error) {
+// buildWithNames builds a browser program as users get it, and puts back the names of its functions.
+func buildWithNames(ctx context.Context, pkg string) (*bundle.Bundle, error) {
+	built, err := bundle.Build(ctx, bundle.Options{Package: pkg})
+	if err != nil {
+		return nil, err
+	}
 	dir, err := os.MkdirTemp("", "livestache-bench")
 	if err != nil {
 		return nil, err
@@ -38,11 +44,17 @@ func buildWithNames(ctx context.Context, pkg string) (*wasmFile, error) {
 	if _, err := goForBrowser(ctx, "build", "-trimpath", "-buildvcs=false", "-o", file, pkg); err != nil {
 		return nil, err
 	}
-	content, err := os.ReadFile(file)
+	unstripped, err := os.ReadFile(file)
 	if err != nil {
 		return nil, err
 	}
-	return readWasm(content)
+	named, err := readWasm(unstripped)
+	if err != nil {
+		return nil, err
+	}
+	built.Wasm = append(built.Wasm, named.nameSection...) // stripping leaves the functions in the same order
+	_, err = readWasm(built.Wasm)
+	return built, err
 }
 
 func output(cmd *exec.Cmd) ([]byte, error) {

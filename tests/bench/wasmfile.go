@@ -15,7 +15,7 @@ const (
 	dataSection   = 11
 )
 
-// A wasmFile is the parts of a module that Go's linker wrote and did not strip.
+// A wasmFile is the parts of a module that Go's linker wrote, with the names of its functions.
 type wasmFile struct {
 	functions   []wasmFunction
 	data        []byte

@@ -48,7 +48,8 @@
   /** @returns {Row[]} */
   function readRows() {
     return Array.from(document.querySelectorAll("tbody tr"), (element) => {
-      const match = rowMarkup.exec(element.innerHTML.replace(/<!--.*?-->/g, ""));
+      // Some engines leave comments behind, and CanJS leaves its event attributes.
+      const match = rowMarkup.exec(element.innerHTML.replace(/<!--.*?-->| on:click="[^"]*"/g, ""));
       if (!match) throw new Error(`a row has the wrong markup: ${element.outerHTML}`);
       return { id: Number(match[1]), label: match[2], selected: element.className === "danger", element };
     });

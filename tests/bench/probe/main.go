@@ -4,12 +4,12 @@ package main
 
 import (
 	"errors"
-	"runtime"
 
 	"github.com/livestache/livestache/compute"
 	"github.com/livestache/livestache/demo/bench/table"
 	"github.com/livestache/livestache/live"
 	"github.com/livestache/livestache/stache"
+	"github.com/livestache/livestache/tests/bench/heap"
 	"github.com/livestache/livestache/tests/bench/scale"
 	"github.com/livestache/livestache/wasm"
 )
@@ -19,7 +19,7 @@ var view = stache.MustCompile(`<table on:measure="answer(%event.detail.name, %ev
 
 type probe struct{}
 
-// Answer takes one measurement: "heap", or the name of a workload of package scale.
+// Answer takes one measurement: "heap", "allocations", or the name of a workload of package scale.
 func (probe) Answer(name string, size int, asker live.Element) {
 	var failure error
 	restore := compute.OnError(func(err error) { failure = err })
@@ -32,42 +32,38 @@ func (probe) Answer(name string, size int, asker live.Element) {
 	asker.Dispatch("measured", value)
 }
 
-func measure(name string, size int) (float64, error) {
-	if name == "heap" {
-		return bytesPerRow(size)
+func measure(name string, size int) (any, error) {
+	switch name {
+	case "heap":
+		return createRows(size, func(create func()) any { return float64(heap.Growth(create)) / float64(size) })
+	case "allocations":
+		return createRows(size, func(create func()) any { return heap.Allocations(create) })
 	}
 	for _, w := range scale.Workloads {
 		if w.Name == name {
 			return w.Milliseconds(size, mount)
 		}
 	}
-	return 0, errors.New("there is no workload " + name)
+	return nil, errors.New("there is no workload " + name)
 }
 
 func mount(tpl *stache.Template, data any) (stop func(), err error) {
 	view, err := wasm.Mount("#stage", tpl, data)
-	return view.Close, err
+	if err != nil {
+		return nil, err
+	}
+	return view.Close, nil
 }
 
-// bytesPerRow counts all that stays alive for a row: its model, its bindings and its share of any buffer.
-func bytesPerRow(count int) (float64, error) {
+// createRows mounts an empty table, and lets watch run the function that fills it.
+func createRows(count int, watch func(create func()) any) (any, error) {
 	var rows table.Table
 	stop, err := mount(table.View, &rows)
 	if err != nil {
-		return 0, err
+		return nil, err
 	}
 	defer stop()
-	before := liveHeap()
-	rows.Create(count)
-	return (liveHeap() - before) / float64(count), nil
-}
-
-func liveHeap() float64 {
-	runtime.GC()
-	runtime.GC() // pools and finalizers let go a cycle later
-	var stats runtime.MemStats
-	runtime.ReadMemStats(&stats)
-	return float64(stats.HeapAlloc)
+	return watch(func() { rows.Create(count) }), nil
 }
 
 func main() {
