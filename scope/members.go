@@ -36,6 +36,9 @@ type member struct {
 	needsAddress bool // the method has a pointer receiver, and owner is not a pointer
 	ofObservable bool // a method such as Set or Delete, which must not hide names in the data
 	setter       *member
+
+	ofPlainStruct bool         // owner is, or points to, a struct that has nothing but its members
+	basic         reflect.Kind // of a field that is a string, int or bool
 }
 
 var plans sync.Map // reflect.Type to *plan
@@ -78,6 +81,12 @@ func (m *member) get(v reflect.Value, call bool) (any, error) {
 		switch {
 		case !ok:
 			return nil, nil
+		case m.basic == reflect.String: // Interface would always allocate, and more slowly
+			return field.String(), nil
+		case m.basic == reflect.Int:
+			return int(field.Int()), nil
+		case m.basic == reflect.Bool:
+			return field.Bool(), nil
 		case m.byAddress && field.CanAddr():
 			field = field.Addr()
 		case m.byAddress && planOf(field.Type()).hasSource:
@@ -141,8 +150,10 @@ func newPlan(t reflect.Type) *plan {
 			}
 		}
 	}
+	p.none.ofPlainStruct = base.Kind() == reflect.Struct &&
+		!slices.ContainsFunc([]reflect.Type{readableType, sequenceType, getterType}, reflect.PointerTo(base).Implements)
 	for _, m := range all {
-		if !m.ofObservable {
+		if m.ofPlainStruct = p.none.ofPlainStruct; !m.ofObservable {
 			p.names = append(p.names, m.name)
 		}
 	}
@@ -165,6 +176,9 @@ func fieldsOf(t, base reflect.Type, methods map[string]*member) (fields []*membe
 			owner: t, spellings: [...]string{tagName(f, "stache"), tagName(f, "json"), f.Name, lowerCamel(f.Name)},
 			field: f.Index, byAddress: isAddressed(f.Type), setter: methods["Set"+f.Name],
 			ofObservable: isReadable && (f.Anonymous || !embeds),
+		}
+		if f.Type.PkgPath() == "" {
+			m.basic = f.Type.Kind()
 		}
 		m.name = cmp.Or(m.spellings[0], m.spellings[1], m.spellings[3])
 		fields = append(fields, m)

@@ -105,6 +105,17 @@ func (k *key) get(holder any, call bool) (value any, found bool, err error) {
 	return k.getMember(v, call)
 }
 
+// ofStruct is the short way for the usual context, a struct that is no observable. It returns nil for any other.
+func (k *key) ofStruct(holder any) (*member, reflect.Value) {
+	v := reflect.ValueOf(holder)
+	if kind := v.Kind(); kind == reflect.Struct || kind == reflect.Pointer && !v.IsNil() {
+		if m := k.member(v.Type()); m.ofPlainStruct {
+			return m, v
+		}
+	}
+	return nil, v
+}
+
 func (k *key) getMember(v reflect.Value, call bool) (value any, found bool, err error) {
 	m := k.member(v.Type())
 	if !m.exists() || m.ofObservable {

@@ -32,7 +32,7 @@ func (r *renderer) attribute(tag *markup.Tag, it *markup.Item, fs frames) attrib
 		}
 		s := t.tainted
 		if s.node == nil && strings.ContainsAny(named.Name, " \t\r\n\f/>=") {
-			s = fs.site(r, it.Piece)
+			s = fs.site(r, &it.Piece)
 		}
 		if s.node != nil && !s.allowsAttribute(tag, named.Name) {
 			return attribute{}
@@ -58,7 +58,7 @@ func (r *renderer) fill(a *attribute, it *markup.Item, fs frames) {
 	t := &text{r: r, context: it.Context, decoded: true, quote: a.quote}
 	pieces := it.Value
 	if it.Boolean && len(pieces) == 1 && pieces[0].Node.Kind == syntax.Variable {
-		s := fs.site(r, pieces[0])
+		s := fs.site(r, &pieces[0])
 		value := s.choose().value
 		if a.Present = scope.Truthy(value); reflect.ValueOf(value).Kind() == reflect.String {
 			a.set(escape.Clean(textOf(value))) // as in hidden="until-found"

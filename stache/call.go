@@ -155,6 +155,7 @@ func (c *invocation) supply(t reflect.Type) any {
 }
 
 func (c *invocation) newOptions(eval func(*syntax.Expr) any) *helpers.Options {
+	c.r.captures++
 	context, _, err := contextPath.Read(c.scope)
 	c.check(err)
 	c.options = &helpers.Options{Hash: make(map[string]any, len(c.expr.Hash)), Context: context, Scope: c.scope}

@@ -48,7 +48,7 @@ func (c *child) Release() { c.list.Release() }
 
 func (c *child) render() {
 	slot := c.slot()
-	s := c.in.frames.site(&c.in.view.renderer, slot.Piece)
+	s := c.in.frames.site(&c.in.view.renderer, &slot.Piece)
 	if slot.Kind == markup.Region {
 		c.showRegion(s)
 		return

@@ -80,7 +80,7 @@ func (s site) section() outcome {
 	}
 	value, fromHelper := s.evalTag(e)
 	switch holds, isBool := value.(bool); {
-	case fromHelper && isBool:
+	case isBool && (fromHelper || !holds):
 		return s.branch(holds)
 	case fromHelper && isOutput(value):
 		return outcome{value: value}

@@ -77,7 +77,9 @@ func trustedMarkup(value any) (string, bool) {
 
 // textBetweenElements returns what a tag prints for a value there, and whether that is markup.
 func (s site) textBetweenElements(value any) (text string, isMarkup bool) {
-	if text, isMarkup = trustedMarkup(value); !isMarkup {
+	if plain, ok := value.(string); ok {
+		text = plain
+	} else if text, isMarkup = trustedMarkup(value); !isMarkup {
 		text = textOf(value)
 	}
 	s.spend(len(text) / bytesPerStep)

@@ -55,7 +55,7 @@ func (s site) lookup(e *syntax.Expr) (value any, fromHelper bool) {
 		s.fail("%s: %w", e.Name, err)
 	}
 	switch {
-	case found && takesOnlyOptions(value):
+	case found && !isBasic(value) && takesOnlyOptions(value):
 		return s.invoke(e, value, false)
 	case found:
 		return value, false

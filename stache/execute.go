@@ -75,6 +75,7 @@ type writer struct {
 	r       *renderer
 	out     []byte
 	context markup.Context // of the tag that is being rendered
+	tag     tagWriter      // of the start tag that is being written
 	fixes   []fix
 	misfit  bool
 }
@@ -105,7 +106,7 @@ func (w *writer) plan(plan *markup.Plan, fs frames) {
 		switch slot.Kind {
 		case markup.Child:
 			w.context = slot.Context
-			fs.site(w.r, slot.Piece).walk(w)
+			fs.site(w.r, &slot.Piece).walk(w)
 		case markup.Region:
 			w.region(slot, fs)
 		case markup.Element:

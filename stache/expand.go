@@ -25,7 +25,7 @@ func (r *renderer) expand(pieces []markup.Piece, c markup.Context, fs frames, co
 	x := &expansion{r: r, frames: fs}
 	plan := r.planner.Expand(pieces, c, func(p markup.Piece, place markup.Place) []markup.Piece {
 		x.place, x.pieces, x.frame = place, nil, p.Frame
-		contain(func() { x.frames.site(r, p).walk(x) })
+		contain(func() { x.frames.site(r, &p).walk(x) })
 		return x.pieces
 	})
 	return checked(plan), x.frames
@@ -37,6 +37,7 @@ func (x *expansion) body(body *syntax.Body, f frame) {
 		steps += len(n.Text) / bytesPerStep
 	}
 	site{x.r, x.r.at, f}.spend(steps)
+	x.r.captures++
 	x.frames.expanded = append(x.frames.expanded, f)
 	x.pieces = append(x.pieces, markup.Pieces(body, len(x.frames.expanded))...)
 }

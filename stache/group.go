@@ -135,7 +135,7 @@ type groupBinding struct {
 func (b *groupBinding) Update() {
 	v, old := b.in.view, b.members
 	b.members = nil
-	if !v.attempt(&b.Watcher, b.item.Piece.Node, func() { b.frames().site(&v.renderer, b.item.Piece).walk(b) }) {
+	if !v.attempt(&b.Watcher, b.item.Piece.Node, func() { b.frames().site(&v.renderer, &b.item.Piece).walk(b) }) {
 		b.members.stop()
 	}
 	if slices.EqualFunc(old, b.members, isSameBody) {
@@ -164,6 +164,7 @@ func (b *groupBinding) body(body *syntax.Body, f frame) {
 	if s.spend(stepsPerClone); plan.Fit != markup.Fits {
 		s.check(errMisfit)
 	}
+	v.captures++
 	b.members = append(b.members, &group{set: b.group.set, outer: &b.Watcher, plan: plan, frames: frames{own: f}})
 }
 

@@ -15,6 +15,7 @@ type renderer struct {
 	planner  markup.Planner
 	live     bool // tags are evaluated again when what they read changes
 	work     int
+	captures int          // counts the frames that are kept after their tag, so that other rows can share their memory
 	at       *syntax.Node // the latest tag, to blame for a panic in the data
 	refusals []error      // not yet reported
 	lambdas  map[lambdaSource]*syntax.Body

@@ -1,6 +1,7 @@
 package stache
 
 import (
+	"cmp"
 	"strings"
 
 	"github.com/livestache/livestache/live"
@@ -16,12 +17,14 @@ type tagWriter struct {
 	kind, given live.Attribute // its type and value
 	control     *markup.Item   // the binding that it shows, if any
 	controlSite site
+	text        text
 }
 
 func (w *writer) startTag(tag *markup.Tag, fs frames) {
 	w.r.refuseName(tag)
 	w.out = append(w.out, tag.Head...)
-	t := &tagWriter{writer: w, tag: tag}
+	t := &w.tag
+	t.writer, t.tag, t.control, t.kind.Present, t.given.Present = w, tag, nil, false, false
 	t.items(tag.Items, fs)
 	content, choices := "", []string(nil)
 	if t.control != nil {
@@ -43,10 +46,10 @@ func (t *tagWriter) items(items []markup.Item, fs frames) {
 	for i := range items {
 		switch it := &items[i]; it.Kind {
 		case markup.Attribute:
-			t.write(t.r.attribute(t.tag, it, fs), it.Space, it.Source)
+			t.attribute(it, fs)
 		case markup.Group:
 			t.out = append(t.out, it.Space...)
-			fs.site(t.r, it.Piece).walk(t)
+			fs.site(t.r, &it.Piece).walk(t)
 		case markup.Blank:
 			t.out = append(t.out, it.Space...)
 		case markup.Control:
@@ -56,6 +59,23 @@ func (t *tagWriter) items(items []markup.Item, fs frames) {
 		case markup.Property, markup.Event:
 		}
 	}
+}
+
+func (t *tagWriter) attribute(it *markup.Item, fs frames) {
+	if !it.Direct {
+		t.write(t.r.attribute(t.tag, it, fs), it.Space, it.Source)
+		return
+	}
+	t.out = append(t.out, it.Space...)
+	if t.separate(`/"'`); it.Static {
+		t.out = append(t.out, it.Source...)
+		return
+	}
+	value := &t.text
+	value.r, value.quote = t.r, cmp.Or(it.Quote, '"')
+	value.raw = append(append(t.out, it.Label...), '=', value.quote)
+	value.add(it.Value, fs)
+	t.out = append(value.raw, value.quote)
 }
 
 func (t *tagWriter) body(body *syntax.Body, f frame) {
@@ -81,9 +101,8 @@ func (t *tagWriter) write(a attribute, space, source string) {
 	case a.Name == "value" && !t.given.Present:
 		t.given = a.Attribute
 	}
-	if t.out = append(t.out, space...); !t.endsIn(" \t\r\n\f/\"'") {
-		t.out = append(t.out, ' ')
-	}
+	t.out = append(t.out, space...)
+	t.separate(`/"'`)
 	switch {
 	case source != "":
 		t.out = append(t.out, source...)
@@ -98,7 +117,7 @@ func (t *tagWriter) endsIn(set string) bool { return strings.IndexByte(set, t.ou
 
 // separate adds a space, unless the output ends in one or in any byte of also.
 func (t *tagWriter) separate(also string) {
-	if !t.endsIn(" \t\r\n\f") && !t.endsIn(also) {
+	if t.out[len(t.out)-1] != ' ' && !t.endsIn("\t\r\n\f") && !t.endsIn(also) {
 		t.out = append(t.out, ' ')
 	}
 }
@@ -128,7 +147,7 @@ func (t *tagWriter) showModel() (content string, choices []string) {
 
 // directiveSite returns the site of an attribute such as on:click.
 func directiveSite(r *renderer, it *markup.Item, fs frames) site {
-	s := fs.site(r, it.Piece)
+	s := fs.site(r, &it.Piece)
 	s.node = it.Node
 	return s
 }

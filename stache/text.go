@@ -1,6 +1,8 @@
 package stache
 
 import (
+	"cmp"
+	"strconv"
 	"strings"
 
 	"github.com/livestache/livestache/helpers"
@@ -16,7 +18,7 @@ type frames struct {
 	expanded []frame // those of the pieces that came from expanding tags, from 1
 }
 
-func (fs frames) site(r *renderer, p markup.Piece) site {
+func (fs frames) site(r *renderer, p *markup.Piece) site {
 	if p.Frame > 0 {
 		return site{r, p.Node, fs.expanded[p.Frame-1]}
 	}
@@ -31,7 +33,7 @@ type text struct {
 	decoded bool // the parser decodes character references here
 	quote   byte // would end the text
 
-	raw     strings.Builder // as it is written in markup
+	raw     []byte          // as it is written in markup
 	plain   strings.Builder // decoded piece by piece, where escaping depends on what came before
 	script  escape.Script
 	style   escape.Style
@@ -43,18 +45,25 @@ type text struct {
 func (s site) flatten(p part, mode Mode) string {
 	t := &text{r: s.r, mode: mode}
 	s.walkPart(p, t)
-	return t.raw.String()
+	return string(t.raw)
 }
 
 func (t *text) pieces(pieces []markup.Piece, fs frames) string {
-	for _, p := range pieces {
-		if s := fs.site(t.r, p); p.Literal {
-			t.literal(s, p.Text)
+	t.add(pieces, fs)
+	return string(t.raw)
+}
+
+// tail returns enough of the end of the text to tell what it has begun.
+func (t *text) tail() string { return string(t.raw[max(0, len(t.raw)-64):]) }
+
+func (t *text) add(pieces []markup.Piece, fs frames) {
+	for i := range pieces {
+		if p := &pieces[i]; p.Literal {
+			t.literal(fs.site(t.r, p), p.Text)
 		} else {
-			s.walk(t)
+			fs.site(t.r, p).walk(t)
 		}
 	}
-	return t.raw.String()
 }
 
 func (t *text) body(body *syntax.Body, f frame) {
@@ -75,7 +84,7 @@ func (t *text) literal(s site, raw string) {
 	if t.quote != 0 && strings.IndexByte(raw, t.quote) >= 0 { // from a partial or lambda
 		raw = strings.ReplaceAll(raw, string(t.quote), escape.HTML(string(t.quote)))
 	}
-	t.raw.WriteString(raw)
+	t.raw = append(t.raw, raw...)
 }
 
 func (t *text) followsText() bool {
@@ -94,7 +103,11 @@ func (t *text) decode(raw string) string {
 }
 
 func (t *text) value(s site, value any) {
-	before := t.raw.Len()
+	before := len(t.raw)
+	if n, ok := value.(int); ok && t.context == escape.Plain && t.quote != 0 {
+		t.raw, t.tainted = strconv.AppendInt(t.raw, int64(n), 10), cmp.Or(t.tainted, s)
+		return
+	}
 	if r, ok := value.(rendered); ok && t.mode == ModeHTML {
 		value = escape.DecodeText(string(r))
 	}
@@ -104,16 +117,16 @@ func (t *text) value(s site, value any) {
 		if t.mode == ModeClassic && !isMarkup {
 			text = string(helpers.Escape(text))
 		}
-		t.raw.WriteString(text)
+		t.raw = append(t.raw, text...)
 		return
 	case t.followsText():
 		t.code(s, value)
 	case t.context == escape.Comment:
-		t.raw.Write(escape.AppendComment(nil, textOf(value)))
+		t.raw = escape.AppendComment(t.raw, textOf(value))
 	default:
 		t.data(s, value)
 	}
-	s.spend((t.raw.Len() - before) / bytesPerStep)
+	s.spend((len(t.raw) - before) / bytesPerStep)
 }
 
 func (t *text) data(s site, value any) {
@@ -121,14 +134,14 @@ func (t *text) data(s site, value any) {
 	if isTrusted && t.context.IsURL() {
 		scheme, _, hasScheme := strings.Cut(strings.ToLower(text), ":")
 		isSingle := t.context == escape.URL || t.context == escape.ImageURL
-		t.vouched = t.vouched || t.raw.Len() == 0 && isSingle && hasScheme && !strings.HasSuffix(scheme, "script") && scheme != "data"
+		t.vouched = t.vouched || len(t.raw) == 0 && isSingle && hasScheme && !strings.HasSuffix(scheme, "script") && scheme != "data"
 	} else if text = textOf(value); text != "" && t.tainted.node == nil {
 		t.tainted = s
 	}
 	if t.quote == 0 {
-		t.raw.WriteString(escape.After(t.raw.String(), text))
+		t.raw = append(t.raw, escape.After(t.tail(), text)...)
 	} else {
-		t.raw.WriteString(escape.HTML(text))
+		t.raw = escape.AppendHTML(t.raw, text)
 	}
 }
 
@@ -146,9 +159,9 @@ func (t *text) code(s site, value any) {
 	code = escape.Clean(code)
 	t.plain.WriteString(code)
 	if t.decoded {
-		code = escape.After(t.raw.String(), code)
+		code = escape.After(t.tail(), code)
 	}
-	t.raw.WriteString(code)
+	t.raw = append(t.raw, code...)
 }
 
 func (t *text) inScript(s site, value any) string {

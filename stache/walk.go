@@ -1,6 +1,7 @@
 package stache
 
 import (
+	"reflect"
 	"slices"
 
 	"github.com/livestache/livestache/helpers"
@@ -18,9 +19,11 @@ type sink interface {
 func (s site) walk(to sink) {
 	switch o := s.choose(); {
 	case o.loops:
-		s.walkRows(s.entries(o.value), to)
+		s.walkRows(o.value, to)
 	case o.body != nil:
 		s.walkPart(o.part, to)
+	case isBasic(o.value):
+		to.value(s, o.value)
 	default:
 		parts, value := s.spread(o.value)
 		for _, p := range parts {
@@ -32,6 +35,15 @@ func (s site) walk(to sink) {
 	}
 }
 
+// isBasic spares the usual values the questions that others need.
+func isBasic(value any) bool {
+	switch value.(type) {
+	case string, int, float64, bool:
+		return true
+	}
+	return false
+}
+
 func (s site) walkPart(p part, to sink) {
 	if len(p.body.Nodes) > 0 {
 		f := p.inside(p.bound)
@@ -40,18 +52,35 @@ func (s site) walkPart(p part, to sink) {
 	}
 }
 
-func (s site) walkRows(entries []entry, to sink) {
-	if len(entries) == 0 {
-		s.walkPart(s.branch(false).part, to)
-	}
-	s.spend(len(entries) * stepsPerItem)
-	rows := make([]fixedRow, len(entries))
-	for i, e := range entries {
-		r := &rows[i]
-		r.key, r.index, r.total = e.key, i, len(entries)
-		f := r.init(s, e.item, r)
+func (s site) walkRows(collection any, to sink) {
+	var r *fixedRow
+	index, total := 0, 0
+	each := func(key, item any) bool {
+		if r == nil {
+			r = new(fixedRow)
+		}
+		r.key, r.index, r.total = key, index, total
+		f, captures := r.init(s, item, r), s.r.captures
+		s.spend(stepsPerItem)
 		s.enter(s.node.Body, f)
-		to.body(s.node.Body, f)
+		if to.body(s.node.Body, f); s.r.captures != captures {
+			r = nil
+		}
+		index++
+		return true
+	}
+	if v := reflect.ValueOf(collection); v.Kind() == reflect.Slice {
+		total = v.Len()
+		s.check(scope.Each(collection, each))
+	} else {
+		entries := s.entries(collection)
+		total = len(entries)
+		for _, e := range entries {
+			each(e.key, e.item)
+		}
+	}
+	if total == 0 {
+		s.walkPart(s.branch(false).part, to)
 	}
 }
 

@@ -39,6 +39,20 @@ func (c Context) Name(it *Item, label string) {
 	}
 }
 
+func isDirect(it *Item) bool {
+	switch {
+	case it.Name == "type" || it.Name == "value": // a control's binding reads them
+		return false
+	case it.Static || it.Context == escape.Plain:
+		return it.Static || !it.Boolean
+	case it.Context != escape.URL && it.Context != escape.ImageURL || !it.Value[0].Literal:
+		return false
+	}
+	// Once a URL has reached its path, query or fragment, no data can change its scheme.
+	start, _, _ := strings.Cut(it.Value[0].Text, "&")
+	return strings.ContainsAny(start, "/?#") && escape.SafeURL(start, false)
+}
+
 // directive turns an attribute such as on:click or value:bind into what it asks for, and reports whether it did.
 func (s *scanner) directive(it *Item, c Context) bool {
 	event, isEvent := strings.CutPrefix(it.Label, "on:")

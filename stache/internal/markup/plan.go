@@ -139,6 +139,7 @@ type Item struct {
 
 	Context  escape.Context
 	Boolean  bool
+	Direct   bool // an attribute that can be written as its tags render, since nothing depends on its whole value
 	Expr     *syntax.Expr
 	Node     *syntax.Node // a directive as a tag, to name in errors
 	Trigger  *live.Trigger

@@ -199,6 +199,7 @@ func (s *scanner) attribute(c Context) Item {
 	}
 	if !s.directive(&it, c) {
 		c.Name(&it, label)
+		it.Direct = isDirect(&it)
 	}
 	return it
 }
