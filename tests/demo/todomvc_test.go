@@ -96,6 +96,18 @@ func TestTodoFiltersAreRoutes(t *testing.T) {
 	waitTitles(t, tab, "milk,tea")
 }
 
+func TestLeavingAnEditSavesItAndTheClickStillCounts(t *testing.T) {
+	tab := openTodos(t, "milk", "tea")
+	browser.DoubleClick(t, tab, ".todo-list label")
+	browser.Press(t, tab, "shake")
+	browser.DoubleClick(t, tab, "li:nth-child(2) label")
+	browser.Press(t, tab, "pot")
+	browser.Click(t, tab, ".toggle")
+
+	waitTitles(t, tab, "milkshake,teapot")
+	browser.WaitText(t, tab, "li.completed label", "milkshake")
+}
+
 func TestTodosFollowAnotherTab(t *testing.T) {
 	tab := openTodos(t, "milk")
 	other := browser.NewSibling(t, tab)
