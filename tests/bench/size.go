@@ -13,7 +13,7 @@ import (
 
 const (
 	counterProgram = module + "/tests/size/counter"
-	floorProgram   = module + "/tests/bench/floor"
+	floorProgram   = module + "/tests/bench/testdata/floor"
 )
 
 func compareSizes(ctx context.Context, _ settings) error {
