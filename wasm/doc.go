@@ -8,5 +8,6 @@
 // writes reach the page when it returns or first blocks.
 //
 // The package also compiles outside a browser, so that a main package can be tested with stachetest. There [Define]
-// only registers the widget, [Run] returns at once, and what needs a page returns an error.
+// only registers the widget, [Run] returns at once, and what needs a page returns an error. The function Node, which
+// gives the DOM node behind a live.Element, exists only for GOOS=js.
 package wasm

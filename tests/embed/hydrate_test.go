@@ -65,6 +65,12 @@ func forEachHost(t *testing.T, source, markup string, test func(p *page, inside 
 	}
 }
 
+// change sets fields of the model of any of those hosts.
+func (p *page) change(object string) {
+	p.t.Helper()
+	p.run(`const change = ` + object + `; $("x-a") ? Object.assign($("x-a"), change) : probe.set(change)`)
+}
+
 func TestTheServersNodesAreAdopted(t *testing.T) {
 	const source = `<h1 class="a {{name}}">Hello, {{name}}{{note}}!</h1><!-- kept -->
 		<table>{{#each rows}}<tr><td on:click="log(.)">{{.}}</td></tr>{{/each}}</table>
@@ -80,8 +86,7 @@ func TestTheServersNodesAreAdopted(t *testing.T) {
 		p.click(inside + "tr + tr td")
 		p.click(inside + "button")
 		p.gives(`probe.journal()`, `["b"]`)
-		p.run(`const change = {name: "Bo", note: "?", on: false, rows: ["b", "c"], mode: "new"};
-			$("x-a") ? Object.assign($("x-a"), change) : probe.set(change)`)
+		p.change(`{name: "Bo", note: "?", on: false, rows: ["b", "c"], mode: "new"}`)
 		p.gives(`($("#app").shadowRoot ?? $("#app")).textContent.replace(/\s+/g, " ")`, `"Hello, Bo?! bc offnew3"`)
 	})
 }
@@ -259,4 +264,35 @@ func TestAViewLeavesTheContentOfAnotherProgramsWidgetAlone(t *testing.T) {
 	p.wait("document.events.length === 2")
 	p.gives(`const inside = [...$("x-a").childNodes]; probe.step("mount=app"); inside.every(node => node.isConnected)`, `true`)
 	p.gives(`$("x-a").n = 1; $("#app").textContent`, `"on2"`)
+}
+
+// A form has a property for each of its controls, which hides its own.
+func TestControlsMayBeNamedLikeTheDOM(t *testing.T) {
+	var controls string
+	for name := range strings.FieldsSeq("id remove contains children attributes style slot matches before after length data") {
+		controls += `<input name="` + name + `">`
+	}
+	source := `{{#each rows}}<form title="{{.}}" {{#if on}}style="top: {{n}}px"{{/if}}>` + controls + `</form>{{/each}}` +
+		`{{#if on}}<form title="c" style="top: 2px">` + controls + `</form>{{/if}}`
+	forEachHost(t, source, rendered(t, source, `{"rows": ["a", "b"]}`), func(p *page, inside string, finishLoading func()) {
+		finishLoading()
+		p.keptTheServersNodes()
+		browser.Type(p.t, p.tab, inside+"input", "x")
+		const forms = `Array.from(($("#app").shadowRoot ?? $("#app")).querySelectorAll("form"), form => form.title + form.getAttribute("style"))`
+		p.change(`{rows: ["b", "a"], on: true, n: 1}`)
+		p.gives(forms, `["btop: 1px;", "atop: 1px;", "ctop: 2px;"]`)
+		p.change(`{rows: ["a"], on: false}`)
+		p.gives(forms, `["anull"]`)
+	})
+	p := start(t, "mount=app", template("app", counter)+`<form id="app">`+controls+`</form>`)
+	p.reads("#app", "0")
+}
+
+func TestNewMarkupFromTheServerIsAdoptedByTheNextMount(t *testing.T) {
+	for _, source := range []string{`{{n}}`, counter} {
+		p := mounted(t, source)
+		p.run(`$("#app").innerHTML = ` + browser.Quote(rendered(t, source, `{"n": 7}`)) + `; document.served = [$("#app").lastChild]`)
+		p.gives(`probe.step("mount=app"); $("#app").textContent`, `"7"`)
+		p.keptTheServersNodes()
+	}
 }

@@ -101,3 +101,25 @@ func TestAScriptCanMountOnTheServersMarkup(t *testing.T) {
 	p.click("p")
 	p.reads("p", "4")
 }
+
+// A browser's stack is far smaller than a goroutine's may grow, and overflowing it ends the program.
+func TestDepthEndsInAnErrorAndNotInAnOverflow(t *testing.T) {
+	p := withAPI(t)
+	p.run(`document.nest = (depth, wrap) => { let value = {}; while (depth--) value = wrap(value); return value };
+		document.tree = "{{=t}}<i>{{#./kids}}{{>t}}{{/./kids}}</i>{{/t}}{{>t}}"`)
+	p.gives(`livestache.mount("#app", document.tree, document.nest(90, kid => ({kids: [kid]}))); $$("i").length`, `91`)
+	for statement, want := range map[string]string{
+		`livestache.mount("#app", "{{=t}}<i>{{>t}}</i>{{/t}}{{>t}}")`:                     "limit",
+		`livestache.mount("#app", "{{#a}}".repeat(9000) + "{{/a}}".repeat(9000))`:         "deep",
+		`livestache.mount("#app", "{{f " + "(f ".repeat(9000) + ")".repeat(9000) + "}}")`: "deep",
+	} {
+		p.throws(statement, want)
+	}
+	withState := func(depth string) string {
+		return `$("#app").innerHTML = "<script type=application/json data-stache-state>" + '{"a":'.repeat(` + depth + `) + 1 + "}".repeat(` + depth + `);
+			livestache.mount("#app", "");`
+	}
+	p.run(withState("9000"))
+	p.throws(withState("90000"), "deep")
+	p.gives(`$("#app").innerHTML = ""; const cyclic = {n: 1}; cyclic.self = cyclic; livestache.mount("#app", "{{n}}{{self}}", cyclic); $("#app").textContent`, `"1"`)
+}

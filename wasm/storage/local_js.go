@@ -55,7 +55,7 @@ func callStore(method string, args ...any) window.Value {
 		return window.Value{Err: fmt.Errorf("%w: the page has no localStorage", ErrForbidden)}
 	}
 	result := store.Call(method, args...)
-	if e, ok := errors.AsType[*window.Exception](result.Err); ok {
+	if e, ok := errors.AsType[*window.ThrownError](result.Err); ok {
 		switch e.Name {
 		case "QuotaExceededError":
 			result.Err = fmt.Errorf("%w: %w", ErrFull, e)

@@ -1,6 +1,7 @@
 // Walking the server's markup beside a fresh render: which node stands for which, and what has to be repaired.
 
 import { removeAttribute, setAttribute } from "./attributes.js";
+import { removeNode } from "./forms.js";
 import { describe } from "./handles.js";
 import { blocksStyleAttributes } from "./policy.js";
 
@@ -112,7 +113,7 @@ export class Adoption {
     while (cursor && cursor !== end) {
       const node = cursor;
       cursor = node.nextSibling;
-      node.remove();
+      removeNode(node);
       if (node instanceof Element) elements++;
       const extra = node instanceof Element ? describe(node) : node instanceof Text && node.data.trim() && excerpt(node.data);
       if (extra) this.mismatches.push(`${describe(parent)} has an extra ${extra}`);

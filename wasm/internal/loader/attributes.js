@@ -1,5 +1,6 @@
 // Writing attributes.
 
+import { setStyle } from "./forms.js";
 import { blocksStyleAttributes, trustedAttribute } from "./policy.js";
 
 /** The attributes to which the HTML parser gives a namespace, on SVG and MathML elements. */
@@ -19,7 +20,7 @@ const namespaces = {
  */
 export function setAttribute(element, name, value) {
   if (name === "style" && blocksStyleAttributes()) {
-    /** @type {HTMLElement} */ (element).style.cssText = value;
+    setStyle(element, value);
   } else if (name[0] === "x" && !(element instanceof HTMLElement) && namespaced.test(name)) {
     element.setAttributeNS(namespaces[name.split(":")[0]], name, trustedAttribute(element, name, value));
   } else {

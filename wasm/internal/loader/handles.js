@@ -37,6 +37,6 @@ export function release(first, count) {
  */
 export function describe(node) {
   if (node instanceof ShadowRoot) return describe(node.host);
-  if (node instanceof Element) return `<${node.localName}${node.id ? ` id="${node.id}"` : ""}>`;
+  if (node instanceof Element) return `<${node.localName}${node.hasAttribute("id") ? ` id="${node.getAttribute("id")}"` : ""}>`;
   return node ? node.nodeName : "a released node";
 }

@@ -23,7 +23,7 @@ func TestEveryModuleIsJoinedAndNoNameIsUsedTwice(t *testing.T) {
 		found := declaration.FindAllStringSubmatch(string(source), -1)
 		assert.NotEmpty(t, found, name)
 		for _, match := range found {
-			assert.True(t, strings.Contains(script, match[1]), "%s of %s is missing", match[1], name)
+			assert.Contains(t, script, match[1], "%s of %s is missing", match[1], name)
 			assert.Empty(t, declaredIn[match[2]], "%s is also declared in %s", match[2], name)
 			declaredIn[match[2]] = name
 		}

@@ -1,5 +1,6 @@
 // Parsing a live.Fragment once, and cloning it many times.
 
+import { setStyle } from "./forms.js";
 import { assign } from "./handles.js";
 import { blocksStyleAttributes, trusted } from "./policy.js";
 
@@ -61,10 +62,10 @@ function descendants(root, owners, all = []) {
  * @param {Node} node
  */
 function undisguise(node) {
-  for (const part of node instanceof Element ? [...node.attributes] : [node]) {
+  for (const part of node instanceof Element ? [...Reflect.get(Element.prototype, "attributes", node)] : [node]) {
     if (part.nodeValue?.includes(disguise)) part.nodeValue = part.nodeValue.replaceAll(disguise, "");
     if (part instanceof Attr && part.name === `style${disguise}`) {
-      /** @type {HTMLElement} */ (node).style.cssText = part.value;
+      setStyle(/** @type {Element} */ (node), part.value);
       /** @type {Element} */ (node).removeAttributeNode(part);
     }
   }

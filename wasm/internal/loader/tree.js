@@ -1,5 +1,6 @@
 // Moving and removing runs of siblings, and writing text.
 
+import { nodeContains, removeNode } from "./forms.js";
 import { trusted } from "./policy.js";
 import { locate, restore } from "./strays.js";
 
@@ -75,7 +76,7 @@ export function relocate(run, parent, before) {
  */
 function rememberFocus(run) {
   let active = /** @type {Partial<DocumentOrShadowRoot>} */ (run[0].getRootNode()).activeElement;
-  if (!active || !run.some((node) => node.contains(active ?? null))) return undefined;
+  if (!active || !run.some((node) => nodeContains(node, /** @type {Node} */ (active)))) return undefined;
   while (active.shadowRoot?.activeElement) active = active.shadowRoot.activeElement;
   const focused = /** @type {HTMLElement} */ (active);
   // A control keeps its own caret, but that of editable content is the page's selection.
@@ -126,10 +127,10 @@ export function remove(start, end) {
   const run = siblings(first, last);
   const others = parent && run.length > longRun && textAround(first, last);
   if (others) parent.replaceChildren(...others);
-  else for (const node of run) node.remove();
+  else for (const node of run) removeNode(node);
   // Another script may have taken them elsewhere.
-  if (first !== start) start.remove();
-  if (last !== end) end.remove();
+  if (first !== start) removeNode(start);
+  if (last !== end) removeNode(end);
 }
 
 /**

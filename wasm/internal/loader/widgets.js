@@ -209,7 +209,7 @@ function shadowRootOf(element) {
   if (sheet && !root.adoptedStyleSheets.includes(sheet)) root.adoptedStyleSheets = [...root.adoptedStyleSheets, sheet];
   const rendered = [];
   for (let node = /** @type {ChildNode | null | undefined} */ (stateScript(element)); node; node = node.nextSibling) {
-    if (!(node instanceof Element && node.slot)) rendered.push(node);
+    if (!(node instanceof Element && node.hasAttribute("slot"))) rendered.push(node);
   }
   if (rendered.length) relocate(rendered, root, null);
   return root;

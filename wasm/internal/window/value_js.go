@@ -67,17 +67,17 @@ func (v Value) Truthy() bool {
 	return truthy
 }
 
-// An Exception is something that JavaScript threw.
-type Exception struct {
+// A ThrownError is something that JavaScript threw.
+type ThrownError struct {
 	Name string // such as "SecurityError", if it has one
 	text string
 }
 
-func (e *Exception) Error() string { return e.text }
+func (e *ThrownError) Error() string { return e.text }
 
 // exception describes anything that can be thrown, which js.Error does not.
-func exception(thrown safejs.Value) *Exception {
-	e := &Exception{text: "an exception that cannot be printed"}
+func exception(thrown safejs.Value) *ThrownError {
+	e := &ThrownError{text: "an exception that cannot be printed"}
 	if text, err := safejs.Global().Call("String", thrown); err == nil {
 		e.text = Value{JS: text}.Text()
 	}
