@@ -112,8 +112,12 @@ func (s shape) propagateInNode(ctx context.Context) (p propagation, err error) {
 
 func compareGraphs(ctx context.Context, s settings) error {
 	names := slices.DeleteFunc([]string{ours, alienSignals}, func(name string) bool { return !s.wants(name) })
+	heading := []string{"graph", ours, "allocations"}
+	if s.wants(alienSignals) {
+		heading = append(heading, alienSignals, "ratio")
+	}
 	r := newReport(fmt.Sprintf("Propagation through %d computes, ns per update (target: a ratio within 2, and no allocations)", graphSize),
-		"graph", ours, "allocations", alienSignals, "ratio")
+		heading...)
 	for _, shape := range shapes {
 		samples, err := interleave(ctx, s.rounds, names, func(name string) (propagation, error) {
 			if name == ours {
@@ -126,7 +130,7 @@ func compareGraphs(ctx context.Context, s settings) error {
 		}
 		nanoseconds := func(i int) float64 { return medianOf(samples[i], func(p propagation) float64 { return p.nanoseconds }) }
 		cells := []string{fixed(nanoseconds(0), 0), fixed(medianOf(samples[0], func(p propagation) float64 { return p.allocations }), 2)}
-		if len(names) > 1 {
+		if s.wants(alienSignals) {
 			if got, want := samples[0][0].sum, samples[1][0].sum; got != want {
 				return fmt.Errorf("%s: the effects saw a sum of %d, and those of %s saw %d", shape.name, got, alienSignals, want)
 			}
