@@ -1,8 +1,6 @@
 package stache
 
 import (
-	"cmp"
-	"strconv"
 	"strings"
 
 	"github.com/livestache/livestache/helpers"
@@ -104,10 +102,6 @@ func (t *text) decode(raw string) string {
 
 func (t *text) value(s site, value any) {
 	before := len(t.raw)
-	if n, ok := value.(int); ok && t.context == escape.Plain && t.quote != 0 {
-		t.raw, t.tainted = strconv.AppendInt(t.raw, int64(n), 10), cmp.Or(t.tainted, s)
-		return
-	}
 	if r, ok := value.(rendered); ok && t.mode == ModeHTML {
 		value = escape.DecodeText(string(r))
 	}

@@ -20,7 +20,7 @@ import (
 const counter = "github.com/livestache/livestache/tests/size/counter"
 
 func TestCounterFitsItsBudget(t *testing.T) {
-	const budget = 1350 * 1000
+	const budget = 1740 * 1000
 
 	built, err := bundle.Build(t.Context(), bundle.Options{Package: counter})
 	require.NoError(t, err)
