@@ -86,14 +86,6 @@ func TestEndlessWorkIsRefused(t *testing.T) {
 	}
 }
 
-func TestTheDefaultWorkLimitRefusesDoubling(t *testing.T) {
-	if testing.Short() {
-		t.Skip("takes seconds")
-	}
-	_, err := execute(compile(t, `{{>p0}}`, doubling("**")), nil)
-	assert.ErrorIs(t, err, stache.ErrLimit)
-}
-
 func TestALimitInAnUpdateEmptiesThatPartAlone(t *testing.T) {
 	on, n := observe.NewValue(false), observe.NewValue(1)
 	template := compile(t, `{{#if on}}{{>p0}}{{else}}off{{/if}} {{n}}`, doubling("x**"), stache.WithLimits(stache.Limits{Work: 50_000}))

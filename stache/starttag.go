@@ -75,7 +75,8 @@ func (t *tagWriter) attribute(it *markup.Item, fs frames) {
 	value.r, value.quote = t.r, cmp.Or(it.Quote, '"')
 	value.raw = append(append(t.out, it.Label...), '=', value.quote)
 	value.add(it.Value, fs)
-	t.out = append(value.raw, value.quote)
+	value.raw = append(value.raw, value.quote)
+	t.out = value.raw
 }
 
 func (t *tagWriter) body(body *syntax.Body, f frame) {
