@@ -73,13 +73,15 @@ func (set *attributeSet) change(fn func()) {
 	fn()
 	set.changing = false
 
-	var buffer [8]live.Attribute
-	now := set.gather(buffer[:0], set.members)
+	v := set.in.view
+	now := set.gather(v.gathered[:0], set.members)
 	if i := indexOf(now, "value"); i >= 0 { // last, as in bindElement
 		value := now[i]
 		now = append(slices.Delete(now, i, i+1), value)
 	}
-	set.written.Patch(set.in.view.doc, set.node(), now, set.started && isEditable(set.slot().Tag))
+	if v.gathered = now; len(now)+len(set.written) > 0 {
+		set.written.Patch(v.doc, set.node(), now, set.started && isEditable(set.slot().Tag))
+	}
 	waiting := set.waiting
 	set.waiting, set.started = nil, true
 	for _, kind := range directiveKinds {

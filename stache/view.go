@@ -62,6 +62,8 @@ type view struct {
 	// Bindings that turned out to depend on nothing, for the next slot to use.
 	spareChild     *child
 	spareAttribute *attributeBinding
+
+	gathered []live.Attribute // for any attributeSet to reuse
 }
 
 var anchor = live.Fragment{HTML: "<!--" + live.CommentMarker + "0-->", Markers: 1}

@@ -3,6 +3,7 @@
 package dom
 
 import (
+	"runtime/debug"
 	"weak"
 
 	"github.com/livestache/livestache/compute"
@@ -39,7 +40,12 @@ var Page = &Document{
 	defined:   map[string]bool{},
 }
 
+// gcPercent replaces Go's 100. With one thread the collector runs in the middle of an update, where it took a third of
+// our time. A program can set another in main.
+const gcPercent = 300
+
 func init() {
+	debug.SetGCPercent(gcPercent)
 	bridge.Listen("event", Page.startHandler)
 	bridge.Listen("settle", Page.settle)
 }

@@ -6,6 +6,7 @@
 package ops
 
 import (
+	"slices"
 	"unicode/utf16"
 	"unicode/utf8"
 )
@@ -52,6 +53,9 @@ type Buffer struct {
 
 // Add appends an operation.
 func (b *Buffer) Add(code Code, w, x, y, z uint32) {
+	if len(b.Words)+5 > cap(b.Words) {
+		b.Words = slices.Grow(b.Words, len(b.Words)) // append alone would copy a large update many times
+	}
 	b.Words = append(b.Words, uint32(code), w, x, y, z)
 }
 
