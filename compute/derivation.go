@@ -21,6 +21,14 @@ const unchecked = 0
 var innermost *derivation
 
 func (d *derivation) read() {
+	if !d.running && d.fresh() && d.failure == nil {
+		d.source.track()
+	} else {
+		d.refreshAndRead()
+	}
+}
+
+func (d *derivation) refreshAndRead() {
 	if d.running {
 		d.trackCycle()
 		panic(ErrCycle)

@@ -8,6 +8,15 @@ import (
 	"github.com/livestache/livestache/scope"
 )
 
+func ExamplePath_Field() {
+	path, _ := scope.ParsePath("city")
+	fmt.Println(path.Field(scope.New(struct{ City string }{"Oslo"})))
+	fmt.Println(path.Field(scope.New(map[string]any{"city": "Oslo"})).IsValid())
+	// Output:
+	// Oslo
+	// false
+}
+
 func Example() {
 	type Item struct {
 		Name string `json:"label"`

@@ -35,6 +35,14 @@ func (s site) evalTag(e *syntax.Expr) (value any, fromHelper bool) {
 	return nil, false
 }
 
+// field returns the plain field that an expression names, or the zero Value. See [scope.Path.Field].
+func (s site) field(e *syntax.Expr) reflect.Value {
+	if e.Kind != syntax.Lookup || e.Receiver != nil {
+		return reflect.Value{}
+	}
+	return e.Path.Field(s.scope)
+}
+
 // scopeOf returns where the path of an expression starts, or nil if that is the result of a call that gave nothing.
 func (s site) scopeOf(e *syntax.Expr) *scope.Scope {
 	if e.Receiver == nil {

@@ -3,6 +3,7 @@ package stache
 import (
 	"errors"
 	"io"
+	"reflect"
 	"strconv"
 	"sync"
 
@@ -76,6 +77,7 @@ type writer struct {
 	out     []byte
 	context markup.Context // of the tag that is being rendered
 	tag     tagWriter      // of the start tag that is being written
+	quoted  text           // of the Value slot that is being written
 	fixes   []fix
 	misfit  bool
 }
@@ -105,8 +107,16 @@ func (w *writer) plan(plan *markup.Plan, fs frames) {
 		w.out, from = append(w.out, static[from:slot.At]...), slot.At
 		switch slot.Kind {
 		case markup.Child:
-			w.context = slot.Context
-			fs.site(w.r, &slot.Piece).walk(w)
+			if s := fs.site(w.r, &slot.Piece); !w.field(s) {
+				w.context = slot.Context
+				s.walk(w)
+			}
+		case markup.Value:
+			if s := fs.site(w.r, &slot.Piece); !w.field(s) {
+				w.quoted.r, w.quoted.quote, w.quoted.raw = w.r, slot.Quote, w.out
+				s.walk(&w.quoted)
+				w.out = w.quoted.raw
+			}
 		case markup.Region:
 			w.region(slot, fs)
 		case markup.Element:
@@ -118,6 +128,24 @@ func (w *writer) plan(plan *markup.Plan, fs frames) {
 		}
 	}
 	w.out = append(w.out, static[from:]...)
+}
+
+// field writes the commonest tag by a short cut, and reports whether s was one: a plain field of the context.
+func (w *writer) field(s site) bool {
+	if s.node.Kind != syntax.Variable || s.node.Raw {
+		return false
+	}
+	switch v := s.field(s.node.Expr); v.Kind() {
+	case reflect.String:
+		text := v.String()
+		s.spend(len(text) / bytesPerStep)
+		w.out = escape.AppendHTML(w.out, text)
+	case reflect.Int:
+		w.out = strconv.AppendInt(w.out, v.Int(), 10)
+	default:
+		return false
+	}
+	return true
 }
 
 func (w *writer) region(slot *markup.Slot, fs frames) {
@@ -135,9 +163,7 @@ func (w *writer) body(body *syntax.Body, f frame) {
 }
 
 func (w *writer) value(s site, value any) {
-	if n, ok := value.(int); ok {
-		w.out = strconv.AppendInt(w.out, int64(n), 10)
-	} else if text, isMarkup := s.textBetweenElements(value); isMarkup {
+	if text, isMarkup := s.textBetweenElements(value); isMarkup {
 		w.require(markup.FitOf(text, w.context, s.node) == markup.Fits)
 		w.out = append(w.out, text...)
 	} else {

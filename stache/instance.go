@@ -49,7 +49,7 @@ func (in *instance) build(parent *child, plan *markup.Plan, fs frames) {
 			p.bindElement()
 		case markup.Comment:
 			p.bindText()
-		case markup.PreStart:
+		case markup.Value, markup.PreStart:
 		}
 	}
 }

@@ -1,6 +1,7 @@
 package stache_test
 
 import (
+	"io"
 	"maps"
 	"math"
 	"slices"
@@ -69,6 +70,38 @@ func TestGoValues(t *testing.T) {
 	renders(t, "a1b2", `{{#each m}}{{@key}}{{.}}{{/each}}`, names{"m": map[string]int{"b": 2, "a": 1}})
 	renders(t, "0x1y2 k7", `{{#each seq}}{{@index}}{{.}}{{#@last}}{{_c}}{{/@last}}{{/each}} {{#each pairs}}{{@key}}{{.}}{{/each}}`,
 		names{"seq": slices.Values([]string{"x", "y"}), "pairs": maps.All(map[string]int{"k": 7})})
+}
+
+func TestPlainFieldsMeanTheSameByTheShortCut(t *testing.T) {
+	type row struct {
+		ID    int
+		Label string
+		On    bool
+	}
+	data := []row{{7, `"<'>`, false}}
+	renders(t, `<a href="/r/7" title='&quot;&lt;&#39;&gt;' id="x7" />7false`,
+		`{{#.}}<a href="/r/{{id}}" on:click="f()" title='{{label}}' id=x{{id}} />{{id}}{{on}}{{#on}}!{{/on}}{{/.}}`, data)
+	renders(t, "0 else", `{{#each . as item id}}{{id}} {{#on}}{{else}}else{{/on}}{{/each}}`, data)
+}
+
+func TestExecuteAllocatesNothingPerRow(t *testing.T) {
+	template := compile(t, `{{#.}}<p{{#owner}} hidden{{/owner}}><a href="/{{city}}">{{zip}}</a></p>{{/.}}`)
+	allocations := func(rows int) float64 {
+		var data any = make([]place, rows)
+		return testing.AllocsPerRun(10, func() { require.NoError(t, template.Execute(io.Discard, data)) })
+	}
+	assert.Less(t, allocations(1000), allocations(1)+50)
+}
+
+func TestAHelperMayKeepTheContentOfARow(t *testing.T) {
+	var kept []helpers.Content
+	options := withHelpers(names{
+		"keep":  func(o *helpers.Options) any { kept = append(kept, o.Fn(o.Context)); return nil },
+		"later": func() []helpers.Content { return kept },
+	})
+	got, err := execute(compile(t, `{{#.}}{{#keep}}{{@index}}{{.}}{{/keep}}{{/.}}{{later}}`, options), []string{"a", "b"})
+	require.NoError(t, err)
+	assert.Equal(t, "0a1b", got)
 }
 
 func TestTruthinessIsTheSameEverywhere(t *testing.T) {

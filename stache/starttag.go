@@ -1,7 +1,6 @@
 package stache
 
 import (
-	"cmp"
 	"strings"
 
 	"github.com/livestache/livestache/live"
@@ -17,7 +16,6 @@ type tagWriter struct {
 	kind, given live.Attribute // its type and value
 	control     *markup.Item   // the binding that it shows, if any
 	controlSite site
-	text        text
 }
 
 func (w *writer) startTag(tag *markup.Tag, fs frames) {
@@ -46,7 +44,7 @@ func (t *tagWriter) items(items []markup.Item, fs frames) {
 	for i := range items {
 		switch it := &items[i]; it.Kind {
 		case markup.Attribute:
-			t.attribute(it, fs)
+			t.write(t.r.attribute(t.tag, it, fs), it.Space, it.Source)
 		case markup.Group:
 			t.out = append(t.out, it.Space...)
 			fs.site(t.r, &it.Piece).walk(t)
@@ -59,24 +57,6 @@ func (t *tagWriter) items(items []markup.Item, fs frames) {
 		case markup.Property, markup.Event:
 		}
 	}
-}
-
-func (t *tagWriter) attribute(it *markup.Item, fs frames) {
-	if !it.Direct {
-		t.write(t.r.attribute(t.tag, it, fs), it.Space, it.Source)
-		return
-	}
-	t.out = append(t.out, it.Space...)
-	if t.separate(`/"'`); it.Static {
-		t.out = append(t.out, it.Source...)
-		return
-	}
-	value := &t.text
-	value.r, value.quote = t.r, cmp.Or(it.Quote, '"')
-	value.raw = append(append(t.out, it.Label...), '=', value.quote)
-	value.add(it.Value, fs)
-	value.raw = append(value.raw, value.quote)
-	t.out = value.raw
 }
 
 func (t *tagWriter) body(body *syntax.Body, f frame) {

@@ -17,6 +17,11 @@ type sink interface {
 
 // walk evaluates a tag once, into a sink.
 func (s site) walk(to sink) {
+	if n := s.node; n.Kind == syntax.Section && len(n.Else.Nodes) == 0 && n.Expr.Name != "default" {
+		if v := s.field(n.Expr); v.Kind() == reflect.Bool && !v.Bool() {
+			return
+		}
+	}
 	switch o := s.choose(); {
 	case o.loops:
 		s.walkRows(o.value, to)

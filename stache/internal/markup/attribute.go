@@ -41,10 +41,10 @@ func (c Context) Name(it *Item, label string) {
 
 func isDirect(it *Item) bool {
 	switch {
-	case it.Name == "type" || it.Name == "value": // a control's binding reads them
+	case it.Static:
 		return false
-	case it.Static || it.Context == escape.Plain:
-		return it.Static || !it.Boolean
+	case it.Context == escape.Plain:
+		return !it.Boolean
 	case it.Context != escape.URL && it.Context != escape.ImageURL || !it.Value[0].Literal:
 		return false
 	}

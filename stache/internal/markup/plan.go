@@ -77,6 +77,7 @@ const (
 	Region                  // pieces that must be planned with data
 	Element                 // a start tag, and the content of an element that holds only text
 	Comment
+	Value    // for a writer: a tag in an attribute value that is [Item.Direct]
 	PreStart // for a writer: a line break here would be dropped by the parser
 )
 
@@ -88,7 +89,8 @@ type Slot struct {
 	Piece   Piece   // of a child; the first irregular tag of a region
 	Pieces  []Piece // of a region or comment
 	Tag     *Tag
-	Accepts Fit // the worst fit that a region can show
+	Quote   byte // around a value
+	Accepts Fit  // the worst fit that a region can show
 }
 
 // A Tag is a start tag that depends on data.
@@ -139,7 +141,7 @@ type Item struct {
 
 	Context  escape.Context
 	Boolean  bool
-	Direct   bool // an attribute that can be written as its tags render, since nothing depends on its whole value
+	Direct   bool // its value can be written as its tags render, since nothing depends on the whole
 	Expr     *syntax.Expr
 	Node     *syntax.Node // a directive as a tag, to name in errors
 	Trigger  *live.Trigger

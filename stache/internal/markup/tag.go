@@ -1,6 +1,7 @@
 package markup
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 	"strings"
@@ -106,9 +107,43 @@ func (s *scanner) writeTag(tag *Tag) {
 		marker := " " + live.ElementMarker + `="` + strconv.Itoa(len(s.result.Slots)) + `"`
 		s.add(Slot{Kind: Element, Tag: tag}, "")
 		s.write(tag.Head + marker + static[len(tag.Head):] + " " + tag.Tail)
+	case tag.Content == nil && tag.Refused == nil && tag.Name != "textarea" && !slices.ContainsFunc(tag.Items, needsItsTag):
+		s.writeDirect(tag)
 	default:
 		s.add(Slot{Kind: Element, Tag: tag}, "")
 	}
+}
+
+// needsItsTag reports whether a writer must look at an item beside the others.
+func needsItsTag(it Item) bool {
+	return it.Kind != Event && it.Kind != Property && !it.Static && !it.Direct
+}
+
+// writeDirect writes a start tag as static markup, with slots in its values.
+func (s *scanner) writeDirect(tag *Tag) {
+	s.write(tag.Head)
+	for _, it := range tag.Items {
+		if it.Kind != Attribute {
+			continue
+		} else if s.write(cmp.Or(it.Space, " ")); it.Static {
+			s.write(it.Source)
+			continue
+		}
+		quote := string(cmp.Or(it.Quote, '"'))
+		s.write(it.Label + "=" + quote)
+		for _, p := range it.Value {
+			if p.Literal {
+				s.write(strings.ReplaceAll(p.Text, quote, escape.HTML(quote)))
+			} else {
+				s.add(Slot{Kind: Value, Piece: p, Quote: quote[0]}, "")
+			}
+		}
+		s.write(quote)
+	}
+	if last := tag.Items[len(tag.Items)-1]; last.Kind != Attribute && strings.HasPrefix(tag.Tail, "/") {
+		s.write(" ") // or it would end up in an unquoted value
+	}
+	s.write(tag.Tail)
 }
 
 // withoutBound drops the attributes that a form binding takes over.
