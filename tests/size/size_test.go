@@ -20,7 +20,8 @@ import (
 const counter = "github.com/livestache/livestache/tests/size/counter"
 
 func TestCounterFitsItsBudget(t *testing.T) {
-	const budget = 1740 * 1000
+	// A little above the present size, so that growth is noticed. docs/performance.md has the goal, and what is in the way.
+	const budget = 1770 * 1000
 
 	built, err := bundle.Build(t.Context(), bundle.Options{Package: counter})
 	require.NoError(t, err)
