@@ -1,6 +1,7 @@
 package live
 
 import (
+	"fmt"
 	"reflect"
 	"slices"
 	"time"
@@ -44,9 +45,10 @@ func (c Control) Text(model any) string {
 	}
 }
 
-// plainText leaves out a number's String method where the control would refuse its result.
+// plainText leaves out a number's String method where the control would refuse its result, or where that could not be
+// read back from a choice.
 func (c Control) plainText(model any) string {
-	if v := reflect.Indirect(reflect.ValueOf(model)); c.isNumber() {
+	if v := reflect.Indirect(reflect.ValueOf(model)); c.isNumber() || (c.Checks || c.Tag == "select") && !readsBack(model) {
 		switch {
 		case v.CanInt():
 			model = v.Int()
@@ -59,6 +61,14 @@ func (c Control) plainText(model any) string {
 		}
 	}
 	return scope.Text(model)
+}
+
+func readsBack(model any) bool {
+	if _, ok := model.(fmt.Stringer); !ok {
+		return true
+	}
+	_, err := scope.Convert(scope.Text(model), reflect.TypeOf(model))
+	return err == nil
 }
 
 func (c Control) isNumber() bool { return c.Type == "number" || c.Type == "range" }

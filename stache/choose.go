@@ -67,7 +67,7 @@ func (s site) section() outcome {
 	case "each", "for":
 		return s.each(s.operand())
 	case "switch":
-		return outcome{part: part{s.node.Body, s.frame, switchLevel, s.choice()}}
+		return s.switchOn(s.operand())
 	case "case":
 		return s.branch(s.isChosen())
 	case "let":
@@ -121,42 +121,4 @@ func (s site) each(collection any) outcome {
 		return s.branch(false)
 	}
 	return outcome{loops: true, value: collection}
-}
-
-// A choice is the state of a switch, as its cases see it.
-type choice struct {
-	body   *syntax.Body
-	value  any
-	chosen *syntax.Node // the first case that stands directly in the body and matches
-}
-
-func (s site) choice() choice {
-	c := choice{body: s.node.Body, value: s.operand()}
-	for _, n := range c.body.Nodes {
-		if n.Kind == syntax.Section && n.Keyword() == "case" && (site{s.r, n, s.frame}).matches(c.value) {
-			c.chosen = n
-			break
-		}
-	}
-	return c
-}
-
-func (s site) matches(value any) bool {
-	return slices.ContainsFunc(s.node.Expr.Args, func(arg *syntax.Expr) bool { return scope.Equal(value, s.eval(arg)) })
-}
-
-func (s site) enclosingChoice() (choice, bool) {
-	value, _, _ := switchPath.Read(s.scope)
-	c, ok := value.(choice)
-	return c, ok
-}
-
-func (s site) isChosen() bool {
-	c, ok := s.enclosingChoice()
-	if !ok {
-		s.fail("case needs a switch around it")
-	} else if slices.Contains(c.body.Nodes, s.node) {
-		return c.chosen == s.node
-	}
-	return s.matches(c.value)
 }

@@ -1,6 +1,8 @@
 package stache
 
 import (
+	"strings"
+
 	"github.com/livestache/livestache/compute"
 	"github.com/livestache/livestache/stache/internal/markup"
 	"github.com/livestache/livestache/stache/internal/syntax"
@@ -66,5 +68,14 @@ func (c *child) fits(fit markup.Fit) bool {
 func (c *child) fitsRaw(html string) bool {
 	slot := c.slot()
 	fit := markup.FitOf(html, slot.Context, slot.Piece.Node)
-	return fit < markup.Escapes && c.in.plan.EndsElement(slot) || c.fits(fit)
+	return fit < markup.Escapes && c.endsElement() || c.fits(fit)
+}
+
+func (c *child) endsElement() bool {
+	for ; c.in.parent != nil; c = c.in.parent {
+		if rest := c.in.plan.After(c.slot()); rest != "" || c.in.parent.loop != nil {
+			return strings.HasPrefix(rest, "</")
+		}
+	}
+	return true // the host's
 }

@@ -43,7 +43,12 @@ func TestLanguage(t *testing.T) {
 		`{{#each none}}x{{else}}empty{{/each}}{{#each missing}}x{{else}}!{{/each}}`:                                                         "empty!",
 		`{{#with user}}{{name}}{{/with}}{{#with none}}x{{else}}-{{/with}}`:                                                                  "Ada-",
 		`{{=row}}[{{.}}]{{/row}}{{#xs}}{{>row}}{{/xs}}{{=row}}({{.}}){{/row}}{{>row n}}`:                                                    "[a][b][c](2)",
-		`{{! note }}x`: "x",
+		`{{#switch n}}{{#if s}}{{#case 2}}A{{/case}}{{/if}}{{#case 2}}B{{/case}}{{#default}}D{{/default}}{{/switch}}`:                       "A",
+		`{{#switch kind}}{{#xs}}{{#case .}}{{.}}{{/case}}{{/xs}}{{#default}}D{{/default}}{{/switch}}`:                                       "b",
+		`{{=c}}{{#case 2}}A{{/case}}{{/c}}{{#switch n}}{{>c}}{{else}}E{{/switch}}{{#switch s}}{{>c}}{{else}}E{{/switch}}`:                   "AE",
+		`{{#each(xs, x=value i=index)}}{{i}}{{x}}{{/each}} {{#xs key=.}}{{.}}{{/xs}}`:                                                       "0a1b2c abc",
+		`a {{{~n~}}} b {{~{n}~}} c`:                                                                                                         "a2b2c",
+		`{{! note }}x`:                                                                                                                      "x",
 	} {
 		renders(t, want, source, data)
 	}

@@ -116,7 +116,7 @@ func (e *edit) identify(collection any) {
 // rowKey returns the key= argument of a loop, or nil. A string there is a name.
 func (s site) rowKey() *syntax.Expr {
 	key := s.node.Expr.Option("key")
-	if keyword := s.node.Keyword(); key == nil || keyword != "each" && keyword != "for" {
+	if key == nil || s.helper(s.node.Expr) != nil { // a helper's arguments are its own
 		return nil
 	}
 	name, isName := key.Value.(string)

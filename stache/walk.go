@@ -34,7 +34,7 @@ func (s site) walk(to sink) {
 		for _, p := range parts {
 			s.walkPart(p, to)
 		}
-		if value != nil {
+		if value != nil || parts == nil && s.node.Kind == syntax.Variable { // in a script, nil is null
 			to.value(s, value)
 		}
 	}

@@ -173,6 +173,16 @@ func TestEditedControlsStillFollowTheirMarkup(t *testing.T) {
 	assert.Equal(t, "c", p.value("select"))
 }
 
+func TestANumberWithANameIsChosenByItsNumber(t *testing.T) {
+	day := observe.NewValue(time.Monday)
+	p := mount(t, `<select value:bind="day"><option value="0">Su</option><option value="1">Mo</option></select>
+		<input type="radio" value="0" checked:bind="day">`, names{"day": day})
+	assert.Equal(t, "1", p.value("select"))
+	p.choose("select", "0")
+	assert.Equal(t, time.Sunday, day.Get())
+	assert.True(t, p.checked("input"))
+}
+
 func TestCheckboxes(t *testing.T) {
 	var done observe.Value[bool]
 	sizes := observe.NewList(2)

@@ -91,7 +91,7 @@ func TestRowsWithoutATbody(t *testing.T) {
 
 func TestUnbalancedRawMarkup(t *testing.T) {
 	html := observe.NewValue("")
-	preview := mount(t, `<textarea value:bind="html"></textarea><div> {{{html}}} </div><hr>`, names{"html": html})
+	preview := mount(t, `<textarea value:bind="html"></textarea><div> {{#if html}}{{{html}}}{{/if}} </div><hr>`, names{"html": html})
 	preview.typeText("textarea", "<b>x</div>")
 	assert.True(t, preview.focused("textarea"), "at the end of an element it is kept inside that")
 	assert.Equal(t, 1, preview.count("div + hr"))

@@ -15,6 +15,7 @@ const (
 	ImageURL          // is fetched as an image
 	URLs              // a list of URL
 	ImageURLs         // a list of ImageURL
+	Refresh           // may be a delay and a URL, as the content of a meta element may
 	JS
 	CSS
 	Markup  // is parsed as a document, as srcdoc is
@@ -36,6 +37,8 @@ func Attribute(element, name string) Context {
 		return CSS
 	case name == "srcdoc":
 		return Markup
+	case element == "meta" && name == "content":
+		return Refresh
 	case strings.HasPrefix(name, "xmlns:"):
 		return URL
 	case name == "ping" || (element == "animate" || element == "set") && slices.Contains([]string{"to", "from", "by", "values"}, name):
@@ -65,12 +68,14 @@ func (c Context) Safe(value string) bool {
 		return SafeURL(value, c == ImageURL)
 	case URLs, ImageURLs:
 		return SafeURLs(value, c == ImageURLs)
+	case Refresh:
+		return safeRefresh(value)
 	}
 	return true
 }
 
 // IsURL reports whether Safe can fail.
-func (c Context) IsURL() bool { return URL <= c && c <= ImageURLs }
+func (c Context) IsURL() bool { return URL <= c && c <= Refresh }
 
 var (
 	// Their attributes say what code is loaded.

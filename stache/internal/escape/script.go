@@ -141,7 +141,10 @@ func (s *Script) Text(text string) string {
 
 // These occur only inside the strings of JSON. Escaping them keeps a value from ending a string, pattern or comment that
 // Script took for code.
-var jsonHardener = strings.NewReplacer(`\\`, `\\`, `\"`, `\u0022`, `'`, `\u0027`, "`", `\u0060`, `/`, `\/`, `${`, `\u0024{`)
+// Should Script have taken a string for code, the quotes of a value would end it. Then an escape in place of each
+// character that could call or assign is a syntax error.
+var jsonHardener = strings.NewReplacer(`(`, `\u0028`, `=`, `\u003d`,
+	`\\`, `\\`, `\"`, `\u0022`, `'`, `\u0027`, "`", `\u0060`, `/`, `\/`, `${`, `\u0024{`)
 
 // Value returns JSON as an operand in a script.
 func Value(json string) string {

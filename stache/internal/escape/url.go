@@ -41,3 +41,18 @@ func SafeURLs(list string, image bool) bool {
 	}
 	return safe(",; ") && safe(",; \t\r\n\f")
 }
+
+// safeRefresh judges the URL in what could be a refresh. Where that is more likely prose, as "3, note: x" is, only
+// schemes that run code fail: https://html.spec.whatwg.org/multipage/semantics.html#shared-declarative-refresh-steps
+func safeRefresh(content string) bool {
+	const spaces = " \t\r\n\f"
+	content = strings.ToLower(strings.TrimLeft(content, spaces))
+	rest := strings.TrimLeft(content, "0123456789.")
+	if rest == content {
+		return true
+	}
+	rest, isLabelled := strings.CutPrefix(strings.TrimLeft(rest, spaces+";,"), "url")
+	url := strings.TrimLeft(rest, spaces+`='"`)
+	scheme, _, _ := strings.Cut(urlBreaks.Replace(url), ":")
+	return SafeURL(url, false) || !isLabelled && !strings.HasSuffix(scheme, "script") && !strings.HasSuffix(scheme, "data")
+}

@@ -62,10 +62,10 @@ type Plan struct {
 	Errors   []syntax.Error
 }
 
-// EndsElement reports whether only white space lies between a child slot of a document's plan and an end tag.
-func (p *Plan) EndsElement(slot *Slot) bool {
+// After returns the markup of a document's plan that follows a child or region slot, less white space at its start.
+func (p *Plan) After(slot *Slot) string {
 	_, rest, _ := strings.Cut(p.Fragment.HTML[slot.At:], "-->")
-	return strings.HasPrefix(strings.TrimLeft(rest, spaces), "</")
+	return strings.TrimLeft(rest, spaces)
 }
 
 // A SlotKind tells slots apart.

@@ -52,11 +52,21 @@ func (p *parser) next() *tag {
 	t.end = t.at + length + len(closer) + len(d.Close)
 	t.content = inner[:length]
 	t.from, t.to = t.start, t.end
+	if trimRight {
+		t.end++
+	}
+	if closer != "" { // {{{~x~}}} means {{~{x}~}}
+		name, left := strings.CutPrefix(t.content[1:], "~")
+		name, right := strings.CutSuffix(name, "~")
+		if t.content = "{" + name; left {
+			t.at++
+		}
+		trimLeft, trimRight = trimLeft || left, trimRight || right
+	}
 	if trimLeft {
 		t.from = p.offset + len(strings.TrimRight(text[p.offset:t.start], blanks))
 	}
 	if trimRight {
-		t.end++
 		t.to = len(text) - len(strings.TrimLeft(text[t.end:], blanks))
 	}
 	p.classify(t)

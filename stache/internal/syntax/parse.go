@@ -278,6 +278,8 @@ func (p *parser) takeAliases(n *Node) {
 		n.Expr.Args, names = args[:1], args[2:]
 	case n.Keyword() == "for" && last >= 2 && args[last-1].Name == "of":
 		n.Expr.Args, names = args[last:], args[:last-1]
+	case n.Keyword() == "each":
+		names = namedByHash(n.Expr)
 	}
 	for _, name := range names {
 		alias := strings.Trim(name.Name, "|")
@@ -287,4 +289,24 @@ func (p *parser) takeAliases(n *Node) {
 		}
 		n.Aliases = append(n.Aliases, alias)
 	}
+}
+
+// namedByHash returns the names in "each(xs, x=value i=index)", the spelling of later CanJS versions.
+func namedByHash(e *Expr) []*Expr {
+	item, key := "this", "" // which no path looks up
+	for _, pair := range e.Hash {
+		switch {
+		case pair.Name == "key" || pair.Value.Kind != Lookup:
+		case pair.Value.Name == "value":
+			item = pair.Name
+		case pair.Value.Name == "index" || pair.Value.Name == "key":
+			key = pair.Name
+		}
+	}
+	if key != "" {
+		return []*Expr{{Kind: Lookup, Name: item}, {Kind: Lookup, Name: key}}
+	} else if item != "this" {
+		return []*Expr{{Kind: Lookup, Name: item}}
+	}
+	return nil
 }
