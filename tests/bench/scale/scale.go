@@ -6,6 +6,7 @@ import (
 	"io"
 	"runtime"
 	"strings"
+	"sync"
 	"time"
 
 	"github.com/livestache/livestache/compute"
@@ -45,10 +46,13 @@ func (w Workload) Milliseconds(size int, mount Mount) (float64, error) {
 
 type stopwatch struct{ elapsed time.Duration }
 
+// time runs fn on a new goroutine, or only the larger size would pay for growing the stack.
 func (s *stopwatch) time(fn func()) {
 	runtime.GC()
 	start := time.Now()
-	fn()
+	var running sync.WaitGroup
+	running.Go(fn)
+	running.Wait()
 	s.elapsed = time.Since(start)
 }
 
