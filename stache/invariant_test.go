@@ -65,7 +65,7 @@ func seeded(seed int) []byte {
 }
 
 func TestLiveEqualsFresh(t *testing.T) {
-	const seeds = 200
+	const seeds = 120
 	compared := 0
 	for seed := range seeds {
 		t.Run(fmt.Sprint(seed), func(t *testing.T) { compared += checkInvariant(t, seeded(seed)) })

@@ -82,7 +82,7 @@ func TestRecursivePartials(t *testing.T) {
 	tree := object(t, `{"n": 1, "kids": [{"n": 2, "kids": [{"n": 3}]}]}`)
 	renders(t, "123", `{{>t}}`, tree, partials("t", `{{n}}{{#./kids}}{{>t}}{{/./kids}}`))
 
-	endless := compile(t, `{{>t}}`, partials("t", `{{#kids}}{{>t}}{{/kids}}`))
+	endless := compile(t, `{{>t}}`, partials("t", `{{#kids}}{{>t}}{{/kids}}`), stache.WithLimits(stache.Limits{Depth: 500}))
 	_, err := execute(endless, tree)
 	require.ErrorIs(t, err, stache.ErrLimit)
 	assert.ErrorContains(t, err, `partial "t"`)

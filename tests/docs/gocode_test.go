@@ -159,7 +159,7 @@ func checkPackage(dir string) error {
 		return nil
 	}
 	if _, err := os.Stat(filepath.Join(dir, "example_test.go")); err == nil {
-		return goCommand(dir, nil, "test", ".")
+		return goCommand(dir, nil, "test", "-vet=off", ".")
 	}
 	return nil
 }

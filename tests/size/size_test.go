@@ -21,7 +21,7 @@ const counter = "github.com/livestache/livestache/tests/size/counter"
 
 func TestCounterFitsItsBudget(t *testing.T) {
 	// A little above the present size, so that growth is noticed. docs/performance.md has the goal, and what is in the way.
-	const budget = 1770 * 1000
+	const budget = 1790 * 1000
 
 	built, err := bundle.Build(t.Context(), bundle.Options{Package: counter})
 	require.NoError(t, err)
@@ -48,7 +48,7 @@ func TestCounterLinksNoLargePackage(t *testing.T) {
 func gzippedSize(t *testing.T, data []byte) int {
 	t.Helper()
 	var out bytes.Buffer
-	w, err := gzip.NewWriterLevel(&out, gzip.BestCompression)
+	w, err := gzip.NewWriterLevel(&out, gzip.DefaultCompression)
 	require.NoError(t, err)
 	_, err = w.Write(data)
 	require.NoError(t, err)

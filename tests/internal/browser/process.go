@@ -37,7 +37,10 @@ var sharedChrome = sync.OnceValues(func() (context.Context, error) {
 		chromedp.DisableGPU,
 		chromedp.Flag("disable-component-update", true),
 		// Even headless, each window would load the address bar's pop-ups, which cost more than most tests.
-		chromedp.Flag("disable-features", "Translate,WebUIOmniboxPopup,WebUIOmniboxAimPopup,WebUIOmniboxFullPopup"),
+		chromedp.Flag("disable-features", "Translate,WebUIOmniboxPopup,WebUIOmniboxAimPopup,WebUIOmniboxFullPopup,"+
+			"SpareRendererForSitePerProcess"),
+		// A test is over before optimised code would pay.
+		chromedp.Flag("js-flags", "--liftoff --no-wasm-tier-up --no-wasm-dynamic-tiering --wasm-lazy-validation"),
 		chromedp.Flag("disable-quic", true),
 		chromedp.Flag("no-proxy-server", true),
 		// Tests talk to loopback only, and so must the browser's own services.
