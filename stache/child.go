@@ -181,8 +181,7 @@ func (c *child) shows(key any) *instance {
 
 // replace builds in, and makes it all that c shows.
 func (c *child) replace(in *instance, plan *markup.Plan, fs frames, key any) {
-	c.setText("")
-	c.removeRuns()
+	c.empty()
 	in.build(c, plan, fs)
 	in.Key, c.list.Runs = key, []*nodelist.Run{&in.Run}
 	c.in.view.doc.Move(in.First(), in.End, c.list.Anchor)
@@ -195,8 +194,14 @@ func (c *child) removeRuns() {
 	}
 }
 
-func (c *child) clear() {
-	c.loop = nil
+// empty removes all that c shows.
+func (c *child) empty() {
 	c.setText("")
 	c.removeRuns()
+}
+
+// clear is empty, and also forgets the collection that c was following.
+func (c *child) clear() {
+	c.loop = nil
+	c.empty()
 }

@@ -22,8 +22,7 @@ type partKey struct {
 // showPart shows one body. While that stays the same, so do its nodes, whatever becomes of its context.
 func (c *child) showPart(s site, p part) {
 	if len(p.body.Nodes) == 0 {
-		c.setText("")
-		c.removeRuns()
+		c.empty()
 		return
 	}
 	key := partKey{p.body, p.frame, p.level, nil}

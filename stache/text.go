@@ -46,15 +46,10 @@ func (s site) flatten(p part, mode Mode) string {
 	return string(t.raw)
 }
 
-func (t *text) pieces(pieces []markup.Piece, fs frames) string {
-	t.add(pieces, fs)
-	return string(t.raw)
-}
-
 // tail returns enough of the end of the text to tell what it has begun.
 func (t *text) tail() string { return string(t.raw[max(0, len(t.raw)-64):]) }
 
-func (t *text) add(pieces []markup.Piece, fs frames) {
+func (t *text) pieces(pieces []markup.Piece, fs frames) string {
 	for i := range pieces {
 		if p := &pieces[i]; p.Literal {
 			t.literal(fs.site(t.r, p), p.Text)
@@ -62,6 +57,7 @@ func (t *text) add(pieces []markup.Piece, fs frames) {
 			fs.site(t.r, p).walk(t)
 		}
 	}
+	return string(t.raw)
 }
 
 func (t *text) body(body *syntax.Body, f frame) {

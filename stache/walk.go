@@ -27,8 +27,6 @@ func (s site) walk(to sink) {
 		s.walkRows(o.value, to)
 	case o.body != nil:
 		s.walkPart(o.part, to)
-	case isBasic(o.value):
-		to.value(s, o.value)
 	default:
 		parts, value := s.spread(o.value)
 		for _, p := range parts {
@@ -102,9 +100,10 @@ func isMarkup(value any) bool {
 // spread returns the parts that a value stands for, if it is a template, content or a list with those. Otherwise it
 // returns the value to print.
 func (s site) spread(value any) ([]part, any) {
-	switch v := value.(type) {
-	case nil, string, int, float64, bool:
+	if value == nil || isBasic(value) {
 		return nil, value
+	}
+	switch v := value.(type) {
 	case *Template:
 		return s.embed(part{body: v.body, frame: frame{scope: s.scope, env: &v.env}})
 	case *content:
