@@ -268,10 +268,18 @@ func (e *encoder) sortedMap(v reflect.Value) error {
 	if order != nil {
 		members = permute(members, order)
 	}
+	for i := 1; i < len(members) && v.Type().Key().Kind() == reflect.Interface; i++ {
+		if members[i].key == members[i-1].key {
+			return fmt.Errorf("two keys of this %s are both written %q", v.Type(), members[i].key)
+		}
+	}
 	return e.members(members)
 }
 
 func keyText(key reflect.Value) (string, error) {
+	if key.Kind() == reflect.Interface && !key.IsNil() { // as in the map[any]any that YAML gives
+		key = key.Elem()
+	}
 	m, marshals := reflect.TypeAssert[encoding.TextMarshaler](key)
 	switch {
 	case key.Kind() == reflect.String:
