@@ -4,6 +4,7 @@ import (
 	"errors"
 	"strings"
 
+	"github.com/livestache/livestache/internal/names"
 	"github.com/livestache/livestache/observe"
 	"github.com/livestache/livestache/scope"
 )
@@ -11,20 +12,18 @@ import (
 // builtin returns the helpers that only compute a value. Those that steer evaluation, such as if, each and or, are part
 // of the language.
 func builtin(name string) any {
-	switch name {
-	case "is", "eq":
+	switch names.Builtin(name) {
+	case names.Is, names.Eq:
 		return is
-	case "not":
+	case names.Not:
 		return not
-	case "json":
+	case names.JSON:
 		return toJSON
-	case "log":
+	case names.Log:
 		return log
 	}
 	return nil
 }
-
-func builtinNames() []string { return []string{"eq", "is", "json", "log", "not"} }
 
 func is(values ...any) (any, error) {
 	if len(values) < 2 {

@@ -6,12 +6,10 @@ import (
 	"maps"
 	"reflect"
 	"slices"
-	"strconv"
-	"strings"
 	"sync"
 	"sync/atomic"
 
-	"github.com/livestache/livestache/scope"
+	"github.com/livestache/livestache/internal/names"
 )
 
 // A Registry is a set of helpers for some templates. It falls back to the global helpers, and a nil Registry has only
@@ -62,9 +60,9 @@ func (r *Registry) Lookup(name string) any {
 
 // Names returns the names that Lookup knows, in order.
 func (r *Registry) Names() []string {
-	names := slices.AppendSeq(slices.AppendSeq(builtinNames(), maps.Keys(r.own())), maps.Keys(global.own()))
-	slices.Sort(names)
-	return slices.Compact(names)
+	known := slices.AppendSeq(slices.AppendSeq(names.Strings(names.Builtins), maps.Keys(r.own())), maps.Keys(global.own()))
+	slices.Sort(known)
+	return slices.Compact(known)
 }
 
 func (r *Registry) own() map[string]any {
@@ -77,11 +75,7 @@ func (r *Registry) own() map[string]any {
 }
 
 func checkName(name string) error {
-	_, badPath := scope.ParsePath(name)
-	_, notFloat := strconv.ParseFloat(name, 64)
-	isNumber := notFloat == nil && strings.Trim(name, "0123456789+-.eE") == ""
-	if badPath != nil || isNumber || strings.ContainsAny(name[:1], "#^/><$&!~.") || strings.ContainsAny(name, " \t\r\n(){},=\"'") ||
-		slices.Contains([]string{"else", "this", "true", "false", "null", "undefined", "nil"}, name) {
+	if !names.Callable(name) {
 		return errors.New("no tag could call that name")
 	}
 	return nil

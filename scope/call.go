@@ -39,7 +39,8 @@ func Call(fn any, args []any, supply func(reflect.Type) any) (any, error) {
 			continue
 		}
 		arg, err := Convert(args[used], param)
-		if used++; err != nil {
+		used++
+		if err != nil {
 			return nil, fmt.Errorf("argument %d: %w", used, err)
 		}
 		in = append(in, arg)

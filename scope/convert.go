@@ -145,7 +145,8 @@ func fillItems(out reflect.Value, collection any, depth int) (err error) {
 				err = fillField(out, m.field, item, depth)
 			}
 		}
-		if count++; count > maxItems {
+		count++
+		if count > maxItems {
 			err = fmt.Errorf("more than %d items", maxItems)
 		}
 		if err != nil && !errors.Is(err, errTooDeep) {
@@ -172,7 +173,8 @@ func fillField(place reflect.Value, index []int, value any, depth int) error {
 
 func setNumber(out, v reflect.Value) error {
 	if out.CanFloat() && !out.OverflowFloat(toFloat(v)) {
-		if out.SetFloat(toFloat(v)); v.CanFloat() || strconv.FormatFloat(out.Float(), 'f', 0, 64) == integerText(v) {
+		out.SetFloat(toFloat(v))
+		if v.CanFloat() || strconv.FormatFloat(out.Float(), 'f', 0, 64) == integerText(v) {
 			return nil
 		}
 	}

@@ -1,16 +1,14 @@
 package scope
 
 import (
-	"cmp"
 	"fmt"
 	"maps"
 	"reflect"
 	"slices"
-	"strings"
 	"sync"
-	"unicode"
 
 	"github.com/livestache/livestache/compute"
+	"github.com/livestache/livestache/internal/names"
 	"github.com/livestache/livestache/observe"
 )
 
@@ -26,9 +24,9 @@ type plan struct {
 
 // A member is a field or a method.
 type member struct {
+	spelled      names.Member
 	owner        reflect.Type
-	name         string    // the usual spelling
-	spellings    [4]string // by stache tag, json tag, Go name and lower camel case
+	name         string // the usual spelling
 	field        []int
 	byAddress    bool // the field is handed on by pointer
 	method       reflect.Method
@@ -39,6 +37,10 @@ type member struct {
 
 	ofPlainStruct bool         // owner is, or points to, a struct that has nothing but its members
 	basic         reflect.Kind // of a field that is a string, int or bool
+}
+
+func newMember(owner reflect.Type, spelled names.Member) *member {
+	return &member{spelled: spelled, owner: owner, name: spelled.Usual()}
 }
 
 var plans sync.Map // reflect.Type to *plan
@@ -137,23 +139,22 @@ func newPlan(t reflect.Type) *plan {
 			p.fields = append(p.fields, m)
 		}
 	}
-	// The first claim to a name wins: by stache tag, json tag, Go name, then lower camel case; shallow fields first.
-	slices.SortStableFunc(fields, func(a, b *member) int { return len(a.field) - len(b.field) })
 	all := fields
 	for _, name := range slices.Sorted(maps.Keys(methods)) {
 		all = append(all, methods[name])
 	}
-	for rank := range len(member{}.spellings) {
-		for _, m := range all {
-			if name := m.spellings[rank]; name != "" && p.members[name] == nil {
-				p.members[name] = m
-			}
-		}
+	spelled := make([]names.Member, len(all))
+	for i, m := range all {
+		spelled[i] = m.spelled
+	}
+	for name, i := range names.Index(spelled) {
+		p.members[name] = all[i]
 	}
 	p.none.ofPlainStruct = base.Kind() == reflect.Struct &&
 		!slices.ContainsFunc([]reflect.Type{readableType, sequenceType, getterType}, reflect.PointerTo(base).Implements)
 	for _, m := range all {
-		if m.ofPlainStruct = p.none.ofPlainStruct; !m.ofObservable {
+		m.ofPlainStruct = p.none.ofPlainStruct
+		if !m.ofObservable {
 			p.names = append(p.names, m.name)
 		}
 	}
@@ -172,31 +173,21 @@ func fieldsOf(t, base reflect.Type, methods map[string]*member) (fields []*membe
 		if !f.IsExported() || isHidden(base, f.Index) || methods[f.Name] != nil {
 			continue
 		}
-		m := &member{
-			owner: t, spellings: [...]string{tagName(f, "stache"), tagName(f, "json"), f.Name, lowerCamel(f.Name)},
-			field: f.Index, byAddress: isAddressed(f.Type), setter: methods["Set"+f.Name],
-			ofObservable: isReadable && (f.Anonymous || !embeds),
-		}
+		m := newMember(t, names.Field(f.Name, f.Tag, len(f.Index)-1))
+		m.field, m.byAddress, m.setter = f.Index, isAddressed(f.Type), methods[m.spelled.Setter()]
+		m.ofObservable = isReadable && (f.Anonymous || !embeds)
 		if f.Type.PkgPath() == "" {
 			m.basic = f.Type.Kind()
 		}
-		m.name = cmp.Or(m.spellings[0], m.spellings[1], m.spellings[3])
 		fields = append(fields, m)
 	}
 	return fields
 }
 
-func tagName(f reflect.StructField, tag string) string {
-	if name, _, _ := strings.Cut(f.Tag.Get(tag), ","); name != "-" {
-		return name
-	}
-	return ""
-}
-
 // isHidden reports whether a field, or a struct that it is embedded through, has the tag stache:"-".
 func isHidden(t reflect.Type, index []int) bool {
 	for depth := range index {
-		if t.FieldByIndex(index[:depth+1]).Tag.Get("stache") == "-" {
+		if names.Hides(t.FieldByIndex(index[:depth+1]).Tag) {
 			return true
 		}
 	}
@@ -209,15 +200,14 @@ func methodsOf(t, base reflect.Type) map[string]*member {
 	pointer := reflect.PointerTo(base)
 	for _, receiver := range []reflect.Type{pointer, t} {
 		for method := range receiver.Methods() {
-			methods[method.Name] = &member{
-				owner: t, name: lowerCamel(method.Name), method: method, needsAddress: receiver != t,
-				spellings: [...]string{2: method.Name, 3: lowerCamel(method.Name)},
-				isGetter:  isGetterFunc(method.Type, 1), ofObservable: isObservableMethod(pointer, method.Name),
-			}
+			m := newMember(t, names.Method(method.Name))
+			m.method, m.needsAddress = method, receiver != t
+			m.isGetter, m.ofObservable = isGetterFunc(method.Type, 1), isObservableMethod(pointer, method.Name)
+			methods[method.Name] = m
 		}
 	}
-	for name, m := range methods {
-		m.setter = methods["Set"+name]
+	for _, m := range methods {
+		m.setter = methods[m.spelled.Setter()]
 	}
 	return methods
 }
@@ -251,39 +241,26 @@ func embedsReadable(t reflect.Type) bool {
 	})
 }
 
-// lowerCamel lowers a name's first word: Name to name, ID to id, URLPath to urlPath, IDs to ids.
-func lowerCamel(name string) string {
-	runes := []rune(name)
-	upper := 0
-	for upper < len(runes) && unicode.IsUpper(runes[upper]) {
-		upper++
-	}
-	if upper > 1 && upper < len(runes) && unicode.IsLower(runes[upper]) && string(runes[upper:]) != "s" {
-		upper--
-	}
-	return strings.ToLower(string(runes[:upper])) + string(runes[upper:])
-}
-
 // Names returns the keys, fields and methods that a path can name on value, each in its usual spelling.
-func Names(value any) (names []string) {
+func Names(value any) (found []string) {
 	if _, ok := value.(compute.Readable); ok {
-		names = append(names, planOf(reflect.TypeOf(value)).names...)
+		found = append(found, planOf(reflect.TypeOf(value)).names...)
 	}
 	if value, _ = Resolve(value); value == nil {
-		return names
+		return found
 	}
-	names = append(names, planOf(reflect.TypeOf(value)).names...)
+	found = append(found, planOf(reflect.TypeOf(value)).names...)
 	if m, ok := value.(interface {
 		Getter
 		Keys() []string
 	}); ok {
-		names = append(names, m.Keys()...)
+		found = append(found, m.Keys()...)
 	} else if v := reflect.Indirect(reflect.ValueOf(value)); v.Kind() == reflect.Map {
 		for _, e := range sortedEntries(v) {
 			if key := e.key.Interface(); printsAsScalar(key) {
-				names = append(names, Text(key))
+				found = append(found, Text(key))
 			}
 		}
 	}
-	return names
+	return found
 }

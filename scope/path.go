@@ -1,11 +1,10 @@
 package scope
 
 import (
-	"fmt"
 	"reflect"
-	"strconv"
-	"strings"
 	"sync/atomic"
+
+	"github.com/livestache/livestache/internal/names"
 )
 
 // A Path is a parsed key path. It may be used from many goroutines.
@@ -28,44 +27,19 @@ type key struct {
 // ParsePath parses a path: names joined by dots, after any number of "../" and an optional "./", "this." or "@root.".
 // "." and "this" alone are the context.
 func ParsePath(path string) (*Path, error) {
-	p := &Path{source: path}
-	rest := path
-	for rest == ".." || strings.HasPrefix(rest, "../") {
-		p.up++
-		rest = rest[min(3, len(rest)):]
+	parts, err := names.SplitPath(path)
+	if err != nil {
+		return nil, err
 	}
-	if rest == "." || rest == "./" || rest == "" && p.up > 0 {
-		return p, nil
-	}
-	rest, p.local = strings.CutPrefix(rest, "./")
-	names := strings.Split(rest, ".")
-	switch names[0] {
-	case "this":
-		p.local, names = true, names[1:]
-	case "@root", "%root":
-		p.local, p.root, names = true, true, names[1:]
-	}
-	p.keys = make([]key, len(names))
-	for i, name := range names {
-		if name == "" {
-			return nil, fmt.Errorf("the path %q has an empty name", path)
+	p := &Path{source: path, up: parts.Up, root: parts.Root, local: parts.Local, keys: make([]key, len(parts.Keys))}
+	for i, name := range parts.Keys {
+		k := &p.keys[i]
+		k.name, k.index = name, names.Position(name)
+		if v := names.VariableOf(name); i == 0 && !p.local && v.Reserved() {
+			k.name, k.variable = string(v), true
 		}
-		p.keys[i].init(name, i == 0 && !p.local)
 	}
 	return p, nil
-}
-
-func (k *key) init(name string, mayBeVariable bool) {
-	k.name, k.index = name, -1
-	if n, err := strconv.ParseUint(name, 10, 31); err == nil {
-		k.index = int(n)
-	}
-	if mayBeVariable && (name[0] == '@' || name[0] == '%') {
-		switch name[1:] {
-		case "index", "key", "first", "last", "event", "element":
-			k.name, k.variable = "@"+name[1:], true
-		}
-	}
 }
 
 // String returns the path as it was written.
@@ -184,7 +158,7 @@ func (k *key) search(s *Scope, call bool) (holder, value any, found bool, err er
 		}
 	}
 	// A string's or map's length comes last, so that it never hides a key of that name further out.
-	if k.name == "length" {
+	if k.name == names.Length {
 		holder, _ = Resolve(s.nearestContext().context)
 		value, found = size(holder)
 	}

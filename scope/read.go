@@ -7,6 +7,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/livestache/livestache/compute"
+	"github.com/livestache/livestache/internal/names"
 	"github.com/livestache/livestache/observe"
 )
 
@@ -61,7 +62,7 @@ func result(out []reflect.Value) (any, error) {
 
 // step reads k after a dot, where strings and maps have a length too.
 func (k *key) step(holder any, call bool) (value any, found bool, err error) {
-	if value, found, err = k.get(holder, call); !found && k.name == "length" {
+	if value, found, err = k.get(holder, call); !found && k.name == names.Length {
 		value, found = size(holder)
 	}
 	return value, found, err
@@ -91,7 +92,7 @@ func (k *key) get(holder any, call bool) (value any, found bool, err error) {
 			return value, true, nil
 		}
 	case observe.Sequence:
-		if k.name == "length" {
+		if k.name == names.Length {
 			return h.Len(), true, nil
 		} else if k.index >= 0 {
 			value, found = h.AnyAt(k.index)
@@ -129,7 +130,7 @@ func (k *key) getMember(v reflect.Value, call bool) (value any, found bool, err 
 func (k *key) element(v reflect.Value) (value any, found bool) {
 	switch v.Kind() {
 	case reflect.Slice, reflect.Array:
-		if k.name == "length" {
+		if k.name == names.Length {
 			return v.Len(), true
 		} else if k.index >= 0 && k.index < v.Len() {
 			return export(v.Index(k.index)), true

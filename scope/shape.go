@@ -2,10 +2,10 @@ package scope
 
 import (
 	"reflect"
-	"slices"
 	"strings"
 
 	"github.com/livestache/livestache/compute"
+	"github.com/livestache/livestache/internal/names"
 	"github.com/livestache/livestache/observe"
 )
 
@@ -62,14 +62,11 @@ func isOpaque(t reflect.Type) bool {
 	return t.NumMethod() > 0 && !hasSource(t) && !needsPointer(t)
 }
 
-var decoderPrefixes = []string{"Unmarshal", "Decode", "GobDecode", "Scan"}
-
-// needsPointer reports whether t has pointer methods that a template might call. Types that are plain values in every
-// other way have some for decoding.
+// needsPointer reports whether t has pointer methods that a template might call.
 func needsPointer(t reflect.Type) bool {
 	for method := range reflect.PointerTo(t).Methods() {
 		_, onValue := t.MethodByName(method.Name)
-		if !onValue && !slices.ContainsFunc(decoderPrefixes, func(p string) bool { return strings.HasPrefix(method.Name, p) }) {
+		if !onValue && !names.IsDecoder(method.Name) {
 			return true
 		}
 	}

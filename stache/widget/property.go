@@ -6,9 +6,9 @@ import (
 	"reflect"
 	"slices"
 	"strings"
-	"unicode"
 
 	"github.com/livestache/livestache/compute"
+	"github.com/livestache/livestache/internal/names"
 	"github.com/livestache/livestache/observe"
 	"github.com/livestache/livestache/scope"
 )
@@ -36,7 +36,7 @@ func propertiesOf(model any) (properties []*property, err error) {
 		_, isValue := held.(compute.Readable)
 		target, _ := path.Target(s) // a name that cannot be set has the zero Target
 		if isValue || target.Observable {
-			properties = append(properties, &property{name, attributeNames(name), path, target.Observable, isCollection(held)})
+			properties = append(properties, &property{name, names.Attributes(name), path, target.Observable, isCollection(held)})
 		}
 	}
 	return properties, nil
@@ -48,22 +48,6 @@ func isCollection(value any) bool {
 		return true
 	}
 	return false
-}
-
-// attributeNames spells zoomLevel as zoom-level and zoomlevel, and baseURL as base-url and baseurl.
-func attributeNames(name string) []string {
-	var kebab []rune
-	runes := []rune(strings.ReplaceAll(name, "_", "-"))
-	for i, r := range runes {
-		if i > 0 && unicode.IsUpper(r) && runes[i-1] != '-' {
-			endsAcronym := i+1 < len(runes) && unicode.IsLower(runes[i+1]) && string(runes[i+1:]) != "s"
-			if !unicode.IsUpper(runes[i-1]) || endsAcronym {
-				kebab = append(kebab, '-')
-			}
-		}
-		kebab = append(kebab, unicode.ToLower(r))
-	}
-	return slices.Compact([]string{string(kebab), strings.ToLower(name)})
 }
 
 // snapshot returns a value of p in a form that later changes leave alone. It depends on all of a collection.

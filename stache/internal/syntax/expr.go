@@ -2,9 +2,9 @@ package syntax
 
 import (
 	"slices"
-	"strconv"
 	"strings"
 
+	"github.com/livestache/livestache/internal/names"
 	"github.com/livestache/livestache/scope"
 )
 
@@ -22,18 +22,29 @@ const (
 type Expr struct {
 	Kind     ExprKind
 	Name     string      // the path as written
+	Offset   int         // of Name or of a string, in the file
 	Path     *scope.Path // of a lookup, or of what is called
 	Value    any         // of a literal; of a lookup such as {{0}}, if the data has no such name
 	Receiver *Expr       // the call that Path starts from, in f().x
 	Args     []*Expr
 	Hash     []Pair
 	Parens   bool // f(a), in which the data wins over a helper
+
+	keyword names.Keyword // that Name spells
 }
 
 // A Pair is a name=value argument.
 type Pair struct {
 	Name  string
 	Value *Expr
+}
+
+// Keyword returns the keyword that e calls, or "". A helper may yet stand in for it.
+func (e *Expr) Keyword() names.Keyword {
+	if e.Kind != Call || e.Receiver != nil {
+		return ""
+	}
+	return e.keyword
 }
 
 // Option returns the value of a name=value argument, or nil.
@@ -82,7 +93,8 @@ func (p *parser) expression(text string, offset int) *Expr {
 func (p *parser) operands(text string, offset int) (_ []*Expr, ok bool) {
 	x := &exprParser{parser: p, rest: text, end: offset + len(text)}
 	list := new(Expr)
-	if x.arguments(list, 0); len(list.Hash) > 0 {
+	x.arguments(list, 0)
+	if len(list.Hash) > 0 {
 		p.errorf(offset, "%s= is not expected here", list.Hash[0].Name)
 	}
 	return list.Args, !x.failed && len(list.Hash) == 0
@@ -90,11 +102,13 @@ func (p *parser) operands(text string, offset int) (_ []*Expr, ok bool) {
 
 func (x *exprParser) fail(format string, args ...any) *Expr {
 	if !x.failed {
-		x.errorf(x.end-len(x.rest), format, args...)
+		x.errorf(x.offset(), format, args...)
 	}
 	x.failed, x.rest = true, ""
 	return new(Expr)
 }
+
+func (x *exprParser) offset() int { return x.end - len(x.rest) }
 
 func (x *exprParser) skipBlanks() { x.rest = strings.TrimLeft(x.rest, blanks) }
 
@@ -133,7 +147,8 @@ func (x *exprParser) arguments(call *Expr, closer byte) {
 		}
 		start := x.rest
 		arg := x.operand()
-		if x.skipBlanks(); arg.Name != "" && arg.Kind != Call && x.accept('=') {
+		x.skipBlanks()
+		if arg.Name != "" && arg.Kind != Call && x.accept('=') {
 			if named[arg.Name] {
 				x.rest = start
 				x.fail("%s= is given twice", arg.Name)
@@ -163,14 +178,15 @@ func (x *exprParser) operand() (e *Expr) {
 		if length == 0 {
 			return x.fail("this string is not closed")
 		}
-		e, x.rest = &Expr{Value: unquote(x.rest[:length])}, x.rest[length:]
+		e = &Expr{Value: unquote(x.rest[:length]), Offset: x.offset()}
+		x.rest = x.rest[length:]
 		return e
 	default:
 		e = x.word(nil)
 	}
 	for {
 		switch {
-		case e.Kind == Lookup && x.accept('('):
+		case e.Kind == Lookup && x.acceptArgumentList(e):
 			e.Kind, e.Parens = Call, true
 			x.arguments(e, ')')
 		case e.Kind == Call && x.accept('.') && !x.descend():
@@ -181,9 +197,46 @@ func (x *exprParser) operand() (e *Expr) {
 	}
 }
 
+// acceptArgumentList takes the parenthesis that opens the arguments of callee. After a space, one opens a sub-expression
+// if it can: f (g a), but f (a, b), f (k=1), f () and for (x of xs).
+func (x *exprParser) acceptArgumentList(callee *Expr) bool {
+	inside, ok := strings.CutPrefix(strings.TrimLeft(x.rest, blanks), "(")
+	if !ok {
+		return false
+	}
+	first := strings.TrimLeft(inside, blanks)
+	next := strings.TrimLeft(first[operandLength(first):], blanks)
+	isList := x.rest[0] == '(' || strings.HasPrefix(first, ")") || strings.IndexAny(next, ",=") == 0 ||
+		callee.keyword == names.For && strings.HasPrefix(next, "of") && strings.IndexAny(next, blanks) == len("of")
+	if isList {
+		x.rest = inside
+	}
+	return isList
+}
+
+// operandLength returns how far the operand at the start of text reaches, without parsing it.
+func operandLength(text string) int {
+	open := 0
+	for i := 0; i < len(text); i++ {
+		startsWord := i == 0 || strings.IndexByte(names.Separators, text[i-1]) >= 0
+		switch n := stringLength(text[i:]); {
+		case n > 0 && startsWord:
+			i += n - 1
+		case text[i] == '(':
+			open++
+		case open == 0 && strings.IndexByte(names.Separators, text[i]) >= 0:
+			return i
+		case text[i] == ')':
+			open--
+		}
+	}
+	return len(text)
+}
+
 // descend counts a level of the tree, and reports whether parsing is over.
 func (x *exprParser) descend() (failed bool) {
-	if x.depth++; x.depth > x.maxNesting+1 {
+	x.depth++
+	if x.depth > x.maxNesting+1 {
 		x.fail("%w: expressions are nested more than %d deep", ErrLimit, x.maxNesting)
 	}
 	return x.failed
@@ -191,7 +244,7 @@ func (x *exprParser) descend() (failed bool) {
 
 // word parses a number, a constant or a path.
 func (x *exprParser) word(receiver *Expr) *Expr {
-	length := strings.IndexAny(x.rest, blanks+`(),="`)
+	length := strings.IndexAny(x.rest, names.Separators)
 	if length < 0 {
 		length = len(x.rest)
 	}
@@ -200,34 +253,20 @@ func (x *exprParser) word(receiver *Expr) *Expr {
 	} else if length == 0 {
 		return x.fail("unexpected %q", x.rest[:1])
 	}
-	e := &Expr{Name: x.rest[:length], Receiver: receiver}
+	e := &Expr{Name: x.rest[:length], Offset: x.offset(), Receiver: receiver}
 	path := e.Name
 	if receiver != nil {
 		path = "./" + path
 	}
-	if value, isLiteral := literal(e.Name); isLiteral && receiver == nil {
+	if value, isLiteral := names.Literal(e.Name); isLiteral && receiver == nil {
 		e.Value = value
 	} else if parsed, err := scope.ParsePath(path); err == nil {
-		e.Kind, e.Path = Lookup, parsed
+		e.Kind, e.Path, e.keyword = Lookup, parsed, names.KeywordOf(e.Name)
 	} else {
 		return x.fail("%w", err)
 	}
 	x.rest = x.rest[length:]
 	return e
-}
-
-func literal(word string) (value any, ok bool) {
-	switch word {
-	case "true", "false":
-		return word == "true", true
-	case "null", "undefined", "nil":
-		return nil, true
-	}
-	if n, err := strconv.Atoi(word); err == nil {
-		return n, true
-	}
-	f, err := strconv.ParseFloat(word, 64)
-	return f, err == nil && strings.Trim(word, "0123456789+-.eE") == ""
 }
 
 // stringLength returns the length of the quoted string that text starts with, or 0. A string stays on its line.

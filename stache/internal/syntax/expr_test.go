@@ -25,6 +25,15 @@ var expressions = map[string]string{
 	"f(a).b.c(d).0":                "f(a)→b.c(d)→0",
 	"(f a).length":                 "(f a)→length",
 	"f g(a) b":                     "(f g(a) b)",
+	"f ( a=1 )":                    "f(a=int:1)",
+	"eq (a, b)":                    "eq(a b)",
+	"f ()":                         "f()",
+	"f (g(a, ')'), b).c":           "f(g(a string:)) b)→c",
+	"if eq\n('a b' , c)":           "(if eq(string:a b c))",
+	"f k=g ((h a), b)":             "(f k=g((h a) b))",
+	"f (g a, b) (g (a, b))":        "(f (g a b) g(a b))",
+	"for (x of xs)":                "for(x of xs)",
+	"f (x of xs)":                  "(f (x of xs))",
 	"f(a).g b":                     "(f(a)→g b)",
 	"let total=sum(items) first=0": "(let total=sum(items) first=int:0)",
 }
@@ -67,6 +76,15 @@ func TestALoneLiteralIsANameFirst(t *testing.T) {
 		e, _ := parseExpr(text)
 		assert.Equal(t, syntax.Lookup, e.Kind, text)
 		assert.Equal(t, value, e.Value, text)
+	}
+}
+
+func TestExpressionsKnowTheirPlace(t *testing.T) {
+	const source = `é {{~#f  a.b k=g("x").y ~}}{{/f}}`
+	e := mustParse(t, source).Nodes[1].Expr
+	y := e.Option("k")
+	for want, e := range map[string]*syntax.Expr{"f ": e, "a.b": e.Args[0], "y ": y, "g(": y.Receiver, `"x"`: y.Receiver.Args[0]} {
+		assert.Equal(t, strings.Index(source, want), e.Offset, want)
 	}
 }
 

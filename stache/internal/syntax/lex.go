@@ -1,6 +1,10 @@
 package syntax
 
-import "strings"
+import (
+	"strings"
+
+	"github.com/livestache/livestache/internal/names"
+)
 
 // Delimiters open and close tags.
 type Delimiters struct{ Open, Close string }
@@ -8,7 +12,7 @@ type Delimiters struct{ Open, Close string }
 // Braces are the delimiters that every template starts with.
 var Braces = Delimiters{"{{", "}}"}
 
-const blanks = " \t\r\n"
+const blanks = names.Blanks
 
 // Sigils of tags that have none in the source.
 const (
@@ -58,7 +62,8 @@ func (p *parser) next() *tag {
 	if closer != "" { // {{{~x~}}} means {{~{x}~}}
 		name, left := strings.CutPrefix(t.content[1:], "~")
 		name, right := strings.CutSuffix(name, "~")
-		if t.content = "{" + name; left {
+		t.content = "{" + name
+		if left {
 			t.at++
 		}
 		trimLeft, trimRight = trimLeft || left, trimRight || right
@@ -109,11 +114,11 @@ func (p *parser) classify(t *tag) {
 		t.sigil = t.content[0]
 		t.skip(1)
 	}
-	rest, isElse := strings.CutPrefix(t.content, "else")
+	rest, isElse := strings.CutPrefix(t.content, names.Else)
 	switch {
 	case t.sigil == sigilVariable && isElse && (rest == "" || strings.IndexByte(blanks, rest[0]) >= 0):
 		t.sigil = sigilElse
-		t.skip(len("else"))
+		t.skip(len(names.Else))
 	case t.sigil == '^' && t.content == "":
 		t.sigil = sigilElse
 	case t.sigil == '=' && strings.HasSuffix(t.content, "="):

@@ -6,6 +6,7 @@ import (
 	"strings"
 	"sync/atomic"
 
+	"github.com/livestache/livestache/internal/names"
 	"github.com/livestache/livestache/scope"
 )
 
@@ -116,10 +117,10 @@ func (d *Defined) Before(older *Defined) *Defined {
 	return older
 }
 
-// Keyword returns the name that a tag calls, such as "each", or "" if it calls nothing by name.
-func (n *Node) Keyword() string {
-	if e := n.Expr; e != nil && e.Kind == Call && e.Receiver == nil {
-		return e.Name
+// Keyword returns the keyword that a tag calls, or "". A helper may yet stand in for it.
+func (n *Node) Keyword() names.Keyword {
+	if n.Expr == nil {
+		return ""
 	}
-	return ""
+	return n.Expr.Keyword()
 }

@@ -5,6 +5,7 @@ import (
 
 	"github.com/stretchr/testify/assert"
 
+	"github.com/livestache/livestache/internal/names"
 	"github.com/livestache/livestache/stache/internal/syntax"
 )
 
@@ -30,7 +31,7 @@ func TestLaterDefinitionsWin(t *testing.T) {
 }
 
 func TestKeyword(t *testing.T) {
-	for source, want := range map[string]string{"{{each a}}": "each", "{{if(a)}}": "if", "{{each}}": "", "{{f().each a}}": "", "text": ""} {
+	for source, want := range map[string]names.Keyword{"{{each a}}": "each", "{{if(a)}}": "if", "{{each}}": "", "{{f().each a}}": "", "text": ""} {
 		nodes := mustParse(t, source).Nodes
 		assert.Equal(t, want, nodes[len(nodes)-1].Keyword(), source)
 	}

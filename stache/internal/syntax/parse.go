@@ -3,6 +3,8 @@ package syntax
 import (
 	"errors"
 	"strings"
+
+	"github.com/livestache/livestache/internal/names"
 )
 
 // ErrLimit is wrapped by the errors for all limits.
@@ -38,14 +40,16 @@ func (p *parser) errorf(offset int, format string, args ...any) {
 // body parses up to the tag that ends a branch, and returns that too: else, a closing tag, or the end of the text.
 func (p *parser) body() (*Body, *tag) {
 	body := new(Body)
-	if p.nesting++; p.nesting > p.maxNesting+1 {
+	p.nesting++
+	if p.nesting > p.maxNesting+1 {
 		p.errorf(p.offset, "%w: sections are nested more than %d deep", ErrLimit, p.maxNesting)
 		p.offset, p.open = len(p.file.Text), nil
 	}
 	defer func() { p.nesting-- }()
 	for {
 		from, t := p.offset, p.pending
-		if p.pending = nil; t == nil {
+		p.pending = nil
+		if t == nil {
 			t = p.next()
 		}
 		p.offset = t.to
@@ -60,7 +64,7 @@ func (p *parser) body() (*Body, *tag) {
 		} else if n != nil {
 			body.Nodes = append(body.Nodes, n)
 		}
-		if n != nil && n.Kind == Variable && n.Keyword() == "let" { // its names last to the end of the branch
+		if n != nil && n.Kind == Variable && n.Keyword() == names.Let { // its names last to the end of the branch
 			n.Kind, n.Else = Section, new(Body)
 			n.Body, t = p.body()
 			return body, t
@@ -115,7 +119,7 @@ func (p *parser) node(t *tag) *Node {
 	switch t.sigil {
 	case sigilVariable, '&', '{':
 		n.Kind, n.Raw, n.Expr = Variable, t.sigil != sigilVariable, p.expression(t.content, t.at)
-		if n.Keyword() != "let" {
+		if n.Keyword() != names.Let {
 			return n
 		}
 	case '<':
@@ -160,7 +164,8 @@ func (p *parser) section(n *Node, t *tag) (end *tag) {
 			p.errorf(end.start, "%s already has an else part", n.Text)
 		}
 	}
-	if n.Inverted = t.sigil == '^'; n.Inverted {
+	n.Inverted = t.sigil == '^'
+	if n.Inverted {
 		n.Body, n.Else = n.Else, n.Body
 	}
 	return end
@@ -214,7 +219,9 @@ func (p *parser) partial(n *Node, t *tag) {
 		if len(operands) == 0 || len(operands) > 2 {
 			p.errorf(t.start, "%s needs a name, and at most one context", n.Text)
 			return
-		} else if n.Expr = operands[0]; len(operands) == 2 {
+		}
+		n.Expr = operands[0]
+		if len(operands) == 2 {
 			n.Context = operands[1]
 		}
 		return
@@ -226,7 +233,8 @@ func (p *parser) partial(n *Node, t *tag) {
 		length = strings.IndexAny(t.content+" ", blanks)
 		n.Name = t.content[:length]
 	}
-	if rest.skip(length); rest.content != "" {
+	rest.skip(length)
+	if rest.content != "" {
 		if operands, ok := p.operands(rest.content, rest.at); len(operands) == 1 {
 			n.Context = operands[0]
 		} else if ok {
@@ -272,18 +280,18 @@ func (p *parser) block(n *Node, t *tag) {
 // takeAliases turns "each xs as x, i" and "for(x, i of xs)" into calls with one argument.
 func (p *parser) takeAliases(n *Node) {
 	args := n.Expr.Args
-	var names []*Expr
+	var aliases []*Expr
 	switch last := len(args) - 1; {
-	case n.Keyword() == "each" && last >= 2 && args[1].Name == "as":
-		n.Expr.Args, names = args[:1], args[2:]
-	case n.Keyword() == "for" && last >= 2 && args[last-1].Name == "of":
-		n.Expr.Args, names = args[last:], args[:last-1]
-	case n.Keyword() == "each":
-		names = namedByHash(n.Expr)
+	case n.Keyword() == names.Each && last >= 2 && args[1].Name == "as":
+		n.Expr.Args, aliases = args[:1], args[2:]
+	case n.Keyword() == names.For && last >= 2 && args[last-1].Name == "of":
+		n.Expr.Args, aliases = args[last:], args[:last-1]
+	case n.Keyword() == names.Each:
+		aliases = namedByHash(n.Expr)
 	}
-	for _, name := range names {
+	for _, name := range aliases {
 		alias := strings.Trim(name.Name, "|")
-		if name.Kind != Lookup || alias == "" || strings.ContainsAny(alias, "./@%") || len(names) > 2 {
+		if name.Kind != Lookup || alias == "" || strings.ContainsAny(alias, "./@%") || len(aliases) > 2 {
 			p.errorf(n.Offset, "%s can name an item and its key, with plain names", n.Text)
 			return
 		}
@@ -293,10 +301,10 @@ func (p *parser) takeAliases(n *Node) {
 
 // namedByHash returns the names in "each(xs, x=value i=index)", the spelling of later CanJS versions.
 func namedByHash(e *Expr) []*Expr {
-	item, key := "this", "" // which no path looks up
+	item, key := names.This, "" // which no path looks up
 	for _, pair := range e.Hash {
 		switch {
-		case pair.Name == "key" || pair.Value.Kind != Lookup:
+		case pair.Name == names.KeyOption || pair.Value.Kind != Lookup:
 		case pair.Value.Name == "value":
 			item = pair.Name
 		case pair.Value.Name == "index" || pair.Value.Name == "key":
@@ -305,7 +313,7 @@ func namedByHash(e *Expr) []*Expr {
 	}
 	if key != "" {
 		return []*Expr{{Kind: Lookup, Name: item}, {Kind: Lookup, Name: key}}
-	} else if item != "this" {
+	} else if item != names.This {
 		return []*Expr{{Kind: Lookup, Name: item}}
 	}
 	return nil

@@ -88,7 +88,8 @@ func (s *server) publish(program *bundle.Bundle, problems []problem) (reloaded b
 	if program != nil {
 		s.program = program
 	}
-	if reloaded = program != nil || s.served.stale(); reloaded {
+	reloaded = program != nil || s.served.stale()
+	if reloaded {
 		s.status.Version = rand.Text()
 		clear(s.served)
 	}

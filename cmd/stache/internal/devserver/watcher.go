@@ -89,7 +89,8 @@ func (w *watcher) refresh(ctx context.Context) {
 	if ctx.Err() != nil {
 		return
 	}
-	if w.built = src.files; err != nil {
+	w.built = src.files
+	if err != nil {
 		w.built = nil
 	}
 	report("Compile error", err)
