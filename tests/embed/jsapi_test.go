@@ -17,7 +17,7 @@ func withAPI(t *testing.T) *page {
 	return start(t, "api=livestache", `<div id="app"></div>`)
 }
 
-// The script is also checked against livestache.d.ts, by "npm run lint".
+// The script is also checked against livestache.d.ts, by the type check in .ci/js.
 func TestATypedScriptUsesTheWholeAPI(t *testing.T) {
 	source, err := os.ReadFile("testdata/basket.js")
 	require.NoError(t, err)

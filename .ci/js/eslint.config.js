@@ -1,7 +1,8 @@
 import js from "@eslint/js";
 import globals from "globals";
 
-const nodeScripts = ["eslint.config.js", "tests/bench/peers/build.js", "tests/bench/peers/graph.js"];
+// Paths are relative to the repository's root, where "npm run lint" starts ESLint.
+const nodeScripts = [".ci/js/eslint.config.js", "tests/bench/peers/build.js", "tests/bench/peers/graph.js"];
 
 export default [
   { ignores: ["**/dist/"] },
