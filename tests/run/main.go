@@ -1,10 +1,11 @@
-// Run runs every test of the project, in a browser and with the race detector.
+// Run runs the tests of the project, in a browser and with the race detector.
 //
 //	go run ./tests/run [go test flags]
 //
 // It takes the browser that $CHROME names, or else one from PATH. If there is
 // none, it installs Debian's chromium, provided that it runs as root or sudo
-// asks for no password. No test skips for want of a browser.
+// asks for no password. No test skips for want of a browser. At the end it
+// lists the tests that were skipped, with what each needs.
 package main
 
 import (
@@ -54,16 +55,18 @@ func (r runner) run(testFlags []string) error {
 	r.say("using %s", browser)
 
 	// Go's test cache knows nothing of the browser, or of the programs that tests build.
-	args := slices.Concat([]string{"test", "-count=1"}, r.raceFlag(), []string{"./..."}, testFlags)
+	args := slices.Concat([]string{"test", "-json", "-count=1"}, r.raceFlag(), []string{"./..."}, testFlags)
+	results := &report{out: r.stdout, verbose: slices.Contains(testFlags, "-v"), pending: map[testID][]string{}}
 	var failed []string
 	for _, module := range modules {
-		cmd := r.command("go", args...)
+		cmd := exec.Command("go", args...)
 		cmd.Dir = filepath.Join(repository, module)
 		cmd.Env = append(cmd.Environ(), chrome.PathSetting+"="+browser, chrome.RequiredSetting+"=1")
-		if err := cmd.Run(); err != nil {
+		if err := r.test(cmd, results); err != nil {
 			failed = append(failed, fmt.Sprintf("go test in %s: %v", cmd.Dir, err))
 		}
 	}
+	r.say("%s", results.summary())
 	if len(failed) > 0 {
 		return errors.New(strings.Join(failed, "; "))
 	}
@@ -81,10 +84,17 @@ func (r runner) raceFlag() []string {
 	return []string{"-race"}
 }
 
-func (r runner) command(name string, args ...string) *exec.Cmd {
-	cmd := exec.Command(name, args...)
-	cmd.Stdout, cmd.Stderr = r.stdout, r.stderr
-	return cmd
+func (r runner) test(cmd *exec.Cmd, results *report) error {
+	cmd.Stderr = r.stderr
+	events, err := cmd.StdoutPipe()
+	if err != nil {
+		return err
+	}
+	if err := cmd.Start(); err != nil {
+		return err
+	}
+	results.read(events)
+	return cmd.Wait()
 }
 
 func (r runner) say(format string, args ...any) {

@@ -7,6 +7,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"strings"
+	"sync"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -41,8 +42,22 @@ func machine(t *testing.T, programs map[string]string) {
 	t.Setenv(chrome.RequiredSetting, "")
 }
 
+// sharedOutput takes both streams, as a terminal does.
+type sharedOutput struct {
+	sync.Mutex
+	text strings.Builder
+}
+
+func (o *sharedOutput) Write(data []byte) (int, error) {
+	o.Lock()
+	defer o.Unlock()
+	return o.text.Write(data)
+}
+
+func (o *sharedOutput) String() string { return o.text.String() }
+
 func TestRun(t *testing.T) {
-	const raced = "go test -count=1 -race ./... -v in /tests/bench required=1"
+	const raced = "go test -json -count=1 -race ./... -v in /tests/bench required=1"
 	for _, test := range []struct {
 		name          string
 		programs      map[string]string
@@ -55,12 +70,12 @@ func TestRun(t *testing.T) {
 		{name: "sudo wants a password", programs: map[string]string{"go": goWithRace, "apt-get": aptGet, "sudo": lockedSudo}, error: "takes root"},
 		{name: "not Debian", programs: map[string]string{"go": goWithRace}, isRoot: true, error: "no apt-get"},
 		{name: "install fails", programs: map[string]string{"go": goWithRace, "apt-get": "echo disk full; exit 1"}, isRoot: true, error: "disk full"},
-		{name: "no C compiler", programs: map[string]string{"go": goWithoutRace, "chromium": ""}, output: "-race requires cgo\ngo test -count=1 ./..."},
+		{name: "no C compiler", programs: map[string]string{"go": goWithoutRace, "chromium": ""}, output: "-race requires cgo\ngo test -json -count=1 ./..."},
 		{name: "a failure does not stop the next module", programs: map[string]string{"go": goFailing, "chromium": ""}, output: raced, error: "exit status 1"},
 	} {
 		t.Run(test.name, func(t *testing.T) {
 			machine(t, test.programs)
-			var output strings.Builder
+			var output sharedOutput
 
 			err := runner{stdout: &output, stderr: &output, isRoot: test.isRoot}.run([]string{"-v"})
 

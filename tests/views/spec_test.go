@@ -39,7 +39,8 @@ func TestMustacheSpec(t *testing.T) {
 	} {
 		text := readSpec(t, file+".json")
 		if len(text) == 0 {
-			t.Skip("set MUSTACHE_SPEC_DIR to the specs folder of github.com/mustache/spec")
+			t.Skip("the Mustache specification's cases are not in this repository: " +
+				"git clone https://github.com/mustache/spec, and set MUSTACHE_SPEC_DIR to the full path of its specs folder")
 		}
 		var spec struct {
 			Tests []struct {
