@@ -104,7 +104,8 @@ func TestStoppedRunawayHearsThroughComputes(t *testing.T) {
 	var n cell
 	through, last := chain(n.Get, 3), 0
 	effect(t, func() {
-		if last = through(); last > 0 {
+		last = through()
+		if last > 0 {
 			n.Set(last)
 		}
 	})

@@ -92,7 +92,8 @@ func exerciseRandomGraph(t *testing.T, seed uint64) {
 	write := func() { g.cells[random.IntN(len(g.cells))].Set(random.IntN(4)) }
 	stops, seen := map[int]func(){}, map[int]int{}
 	for range 150 {
-		switch node := random.IntN(len(g.cells) + len(g.computes)); random.IntN(4) {
+		node := random.IntN(len(g.cells) + len(g.computes))
+		switch random.IntN(4) {
 		case 0:
 			if stop := stops[node]; stop != nil {
 				stop()

@@ -113,7 +113,8 @@ func (w *Watcher) stop() {
 		return
 	}
 	w.leaveParent()
-	if w.stopping = w.reader.running; w.stopping {
+	w.stopping = w.reader.running
+	if w.stopping {
 		return
 	}
 	job := w.job

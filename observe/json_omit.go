@@ -24,7 +24,8 @@ func omitted(f *jsonfield.Field, v reflect.Value) bool {
 		}
 	} else if r, ok := receiver(target).(compute.Readable); ok {
 		var err error
-		if v, err = readCompute(r); !v.IsValid() {
+		v, err = readCompute(r)
+		if !v.IsValid() {
 			return err == nil // a failure is kept, for encoding to report
 		}
 	}

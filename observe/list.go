@@ -97,7 +97,8 @@ func (l *List[T]) Replace(items ...T) {
 func (l *List[T]) Remove(item T) (found bool) {
 	compute.Untracked(func() {
 		i := l.Index(item)
-		if found = i >= 0; found {
+		found = i >= 0
+		if found {
 			l.splice(i, 1)
 		}
 	})
@@ -118,7 +119,8 @@ func (l *List[T]) Move(from, to int) {
 	compute.Batch(func() {
 		checkIndex("Move", from, len(l.items), len(l.items))
 		checkIndex("Move", to, len(l.items), len(l.items))
-		if item := l.items[from]; from != to {
+		item := l.items[from]
+		if from != to {
 			l.splice(from, 1)
 			l.splice(to, 0, item)
 		}
@@ -183,7 +185,8 @@ func deliver(fn func()) {
 // AnyAt implements [Sequence].
 func (l *List[T]) AnyAt(i int) (item any, ok bool) {
 	l.edits.read(func() {
-		if ok = i >= 0 && i < len(l.items); ok {
+		ok = i >= 0 && i < len(l.items)
+		if ok {
 			item = l.items[i]
 		}
 	})

@@ -54,7 +54,8 @@ func (e *Element) DoubleClick() {
 	e.view.t.Helper()
 	e.act("click", nil, func(d *document, n *node) {
 		usable := func() bool { return n.connected && !n.ignoresClicks() }
-		if d.click(n); locked(usable) {
+		d.click(n)
+		if locked(usable) {
 			d.click(n)
 		}
 		if locked(usable) {
@@ -105,7 +106,8 @@ func (d *document) choose(menu *node, values []string) bool {
 	for _, option := range menu.options() {
 		option.control.checked, option.control.dirtyChecked = slices.Contains(values, option.value()), true
 	}
-	if d.mirror = nil; !menu.has("multiple") {
+	d.mirror = nil
+	if !menu.has("multiple") {
 		menu.keepLastSelected()
 	}
 	return !slices.Equal(before, menu.chosen())
@@ -134,7 +136,8 @@ func (e *Element) Fill(text string) {
 	e.view.t.Helper()
 	fits := func(n *node) bool { return n.isField() && n.isFocusable() && !n.has("readonly") }
 	e.act("fill", fits, func(d *document, n *node) {
-		if d.enterField(n); locked(n.isTextField) {
+		d.enterField(n)
+		if locked(n.isTextField) {
 			d.typeInto(n, text, func() (start, end int) { return 0, len(units(n.shown())) })
 			return
 		}

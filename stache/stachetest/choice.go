@@ -26,7 +26,8 @@ func (d *document) regroup(n *node) {
 	}
 	if group := c.group; group != nil {
 		c.group = nil
-		if delete(group.members, n); len(group.members) == 0 {
+		delete(group.members, n)
+		if len(group.members) == 0 {
 			delete(d.radios, group.key)
 		} else if group.checked == n {
 			group.checked = nil
@@ -67,7 +68,8 @@ func (d *document) setCheckedProperty(n *node, checked bool) {
 	c := n.control
 	gaveUp := c.checked && !checked && c.group != nil
 	c.dirtyChecked = true
-	if d.setChecked(n, checked); !gaveUp {
+	d.setChecked(n, checked)
+	if !gaveUp {
 		return
 	}
 	for other := range c.group.members {

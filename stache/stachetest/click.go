@@ -44,7 +44,8 @@ func (d *document) activate(n *node, click live.Event) (proceeded bool) {
 		return d.toggle(n, click)
 	}
 	actor := locked(n.actor)
-	if proceeded = d.fire(n, click); proceeded && actor != nil {
+	proceeded = d.fire(n, click)
+	if proceeded && actor != nil {
 		locked(func() func() { return d.defaultAction(actor) })()
 	}
 	return proceeded
@@ -97,14 +98,16 @@ func (d *document) toggle(n *node, click live.Event) (proceeded bool) {
 	var displaced *node
 	compute.Batch(func() {
 		c := n.control
-		if was, c.dirtyChecked = c.checked, true; c.group != nil && !was {
+		was, c.dirtyChecked = c.checked, true
+		if c.group != nil && !was {
 			displaced = c.group.checked
 		}
 		d.setChecked(n, !was || n.isInput("radio"))
 	})
 	if !d.fire(n, click) {
 		compute.Batch(func() {
-			if d.setChecked(n, was); displaced != nil {
+			d.setChecked(n, was)
+			if displaced != nil {
 				d.setChecked(displaced, true)
 			}
 		})
@@ -138,7 +141,8 @@ func (n *node) controls() (controls []*node) {
 // submit fires the submit event if the form is valid. Nothing is sent anywhere. The button may be nil.
 func (d *document) submit(form, button *node) {
 	invalid := locked(func() []*node {
-		if d.settleSelects(); form.has("novalidate") || button != nil && button.has("formnovalidate") {
+		d.settleSelects()
+		if form.has("novalidate") || button != nil && button.has("formnovalidate") {
 			return nil
 		}
 		return slices.DeleteFunc(form.controls(), (*node).isValid)

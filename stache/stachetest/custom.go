@@ -65,7 +65,8 @@ func (d *document) customMoved(n *node) {
 	}
 	compute.Defer(func() {
 		was := c.watching
-		if c.watching = n.connected; c.watching && !was {
+		c.watching = n.connected
+		if c.watching && !was {
 			c.StartUnder(d.watcher, c)
 		} else if was && !c.watching {
 			c.Stop()

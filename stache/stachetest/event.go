@@ -82,7 +82,8 @@ func (d *document) fireLater(target *node, fields live.Event) {
 }
 
 func (d *document) deliverLater(e *event) {
-	if e.late = true; slices.ContainsFunc(e.path, e.isHeardAt) {
+	e.late = true
+	if slices.ContainsFunc(e.path, e.isHeardAt) {
 		d.loop.interject(func() { d.deliver(e) })
 	}
 }
@@ -122,7 +123,8 @@ func (d *document) offer(e *event, at hop, l *listener) *live.Event {
 	l.spent, e.prevented, e.stopped = t.Once, e.prevented || t.Prevent, e.stopped || t.Stop
 	told := e.Event
 	told.NativeEvent = e
-	if d.settleSelects(); at.target.is("button", "input", "select", "textarea") {
+	d.settleSelects()
+	if at.target.is("button", "input", "select", "textarea") {
 		told.Value, told.Checked = at.target.value(), at.target.is("input") && at.target.control.checked
 	}
 	return &told

@@ -58,7 +58,8 @@ func (d *document) replaceChildren(parent *node, children ...*node) {
 }
 
 func (d *document) setText(n *node, text string) {
-	switch text = wellFormed(text); {
+	text = wellFormed(text)
+	switch {
 	case n.kind == textNode || n.kind == commentNode:
 		n.data = text
 		d.touch(n)

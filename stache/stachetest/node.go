@@ -128,7 +128,8 @@ func (n *node) descendants() iter.Seq[*node] {
 				continue
 			}
 			for at.next == nil {
-				if at = at.parent; at == n {
+				at = at.parent
+				if at == n {
 					return
 				}
 			}
@@ -210,7 +211,8 @@ func (n *node) text() string {
 // siblings returns the nodes from first to last. If something else has parted them, it returns those two alone.
 func siblings(first, last *node) (nodes []*node) {
 	for n := first; n != nil && first.parent == last.parent; n = n.next {
-		if nodes = append(nodes, n); n == last {
+		nodes = append(nodes, n)
+		if n == last {
 			return nodes
 		}
 	}

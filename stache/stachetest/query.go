@@ -37,7 +37,8 @@ func parseSelector(selector string) (cascadia.Matcher, error) {
 
 // reflect returns the copy of n, and makes a new mirror if the tree has changed.
 func (d *document) reflect(n *node) *html.Node {
-	if d.settleSelects(); d.mirror == nil || d.mirror.copies[n] == nil {
+	d.settleSelects()
+	if d.mirror == nil || d.mirror.copies[n] == nil {
 		top := n
 		for top.outer() != nil {
 			top = top.outer()

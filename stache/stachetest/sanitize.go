@@ -80,7 +80,8 @@ func (n *node) clamp(value string) string {
 	}
 	number = min(max(number, low), high)
 	if base, step, ok := n.steps(); ok {
-		if number = base + math.Floor(tidy((number-base)/step)+0.5)*step; tidy(number) > high {
+		number = base + math.Floor(tidy((number-base)/step)+0.5)*step
+		if tidy(number) > high {
 			number -= step
 		} else if tidy(number) < low {
 			number += step
@@ -91,7 +92,8 @@ func (n *node) clamp(value string) string {
 
 // steps returns where the allowed numbers start and how far apart they are, unless any number is allowed.
 func (n *node) steps() (base, step float64, ok bool) {
-	if step = n.number("step", 1); step <= 0 {
+	step = n.number("step", 1)
+	if step <= 0 {
 		step = 1
 	}
 	return n.number("min", n.number("value", 0)), step, !strings.EqualFold(n.get("step"), "any")

@@ -43,7 +43,8 @@ func (o *owner) Update() { compute.Untracked(o.mount) }
 func (o *owner) Release() {}
 
 func (o *owner) HandleError(err error) {
-	if o.errors = append(o.errors, err); o.log != nil {
+	o.errors = append(o.errors, err)
+	if o.log != nil {
 		o.log("view error:", err)
 	}
 }

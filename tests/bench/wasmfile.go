@@ -33,7 +33,8 @@ func readWasm(content []byte) (*wasmFile, error) {
 	var code, names wasmReader
 	for r := wasmReader(content[magicAndVersion:]); len(r) > 0; {
 		start := r
-		switch id, section := r.number(), r.sized(); {
+		id, section := r.number(), r.sized()
+		switch {
 		case id == codeSection:
 			code = section
 		case id == dataSection:

@@ -91,7 +91,8 @@ func (s step) apply(t *testing.T, data any) {
 	}
 	path := "." + s.Path
 	dot := strings.LastIndex(path, ".")
-	switch parent, key := path[:dot], path[dot+1:]; s.Op {
+	parent, key := path[:dot], path[dot+1:]
+	switch s.Op {
 	case "set":
 		if m, ok := at(parent).(*observe.Map); ok {
 			m.Set(key, observable(t, s.Value))

@@ -36,7 +36,8 @@ func (c *counter) Add() {
 }
 
 func (c *counter) OnConnect(_ context.Context, host live.Element) {
-	if c.host.Set(host); c.hooks != nil {
+	c.host.Set(host)
+	if c.hooks != nil {
 		c.hooks.Note(fmt.Sprint("connect:", c.Count.Get()))
 	}
 }

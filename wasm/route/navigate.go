@@ -64,7 +64,8 @@ func (r *Router) moved() {
 		var position int
 		address, position = r.history.current()
 		l, err := Location{}.resolve(address)
-		if stayed = err == nil && l.String() == r.location.Get().String(); stayed { // as when a refused move has been taken back
+		stayed = err == nil && l.String() == r.location.Get().String()
+		if stayed { // as when a refused move has been taken back
 			r.cancel()
 			r.pending.Set(false)
 			r.position = position
@@ -135,7 +136,8 @@ func (n *navigation) follow(from Location, address string) (err error) {
 			n.asked = to.String()
 		}
 		var path string
-		if to, path = n.locate(to); path != "" {
+		to, path = n.locate(to)
+		if path != "" {
 			to.Path = path
 			address = to.String()
 			continue
@@ -199,7 +201,8 @@ func (n *navigation) commit(to Location) (err error) {
 	address, from := to.String(), n.location.Get()
 	switch shown, _ := n.history.current(); {
 	case n.action == push && address != shown:
-		if err = n.history.push(address); err == nil && to.Path != from.Path {
+		err = n.history.push(address)
+		if err == nil && to.Path != from.Path {
 			n.history.reveal(to.Fragment)
 		}
 	case n.action != arrive || address != n.asked:

@@ -75,7 +75,8 @@ func (r *Router) add(route Route, parent *Page) (err error) {
 
 // parse sets the page's pattern and redirect.
 func (p *Page) parse() (err error) {
-	if p.pattern, err = parsePattern(p.source); err != nil || p.route.Redirect == "" {
+	p.pattern, err = parsePattern(p.source)
+	if err != nil || p.route.Redirect == "" {
 		return err
 	}
 	if p.redirect, err = parsePattern(p.route.Redirect); err != nil {

@@ -154,13 +154,15 @@ func TestFailuresAreTriedAgain(t *testing.T) {
 	r := start(t, route.ModeHash, route.Route{
 		Pattern: "/a",
 		Load: func(context.Context) (*stache.Template, error) {
-			if loads++; loads == 1 {
+			loads++
+			if loads == 1 {
 				return nil, offline
 			}
 			return stache.Compile("A")
 		},
 		Model: func(*route.Page) any {
-			if models++; models == 1 {
+			models++
+			if models == 1 {
 				panic("oops")
 			}
 			return nil

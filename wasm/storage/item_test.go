@@ -41,7 +41,8 @@ func (s *spy) Get(key string) (string, bool, error) {
 }
 
 func (s *spy) Set(key, text string) error {
-	if s.writes++; s.err != nil {
+	s.writes++
+	if s.err != nil {
 		return s.err
 	}
 	return s.Memory.Set(key, text)

@@ -125,14 +125,16 @@ func (p *parser) children(parent *Node, closer string, depth int) (err error) {
 
 // key parses a string and the colon after it.
 func (p *parser) key() (string, error) {
-	if p.skipSpace(); p.peek() != '"' {
+	p.skipSpace()
+	if p.peek() != '"' {
 		return "", p.expected("a key in double quotes")
 	}
 	key, err := p.string()
 	if err != nil {
 		return "", err
 	}
-	if p.skipSpace(); !p.accept(":") {
+	p.skipSpace()
+	if !p.accept(":") {
 		return "", p.expected("':'")
 	}
 	return key, nil

@@ -25,7 +25,8 @@ func (probe) Answer(name string, size int, asker live.Element) {
 	restore := compute.OnError(func(err error) { failure = err })
 	value, err := measure(name, size)
 	restore()
-	if err = errors.Join(err, failure); err != nil {
+	err = errors.Join(err, failure)
+	if err != nil {
 		asker.Dispatch("failed", err.Error())
 		return
 	}

@@ -59,7 +59,8 @@ func Parse(text string) (Page, error) {
 		}
 		if title := heading.FindStringSubmatch(lines[i]); title != nil {
 			slug := strings.ReplaceAll(notInSlug.ReplaceAllString(strings.ToLower(strings.TrimSpace(title[1])), ""), " ", "-")
-			if section = slug; headings[slug] > 0 {
+			section = slug
+			if headings[slug] > 0 {
 				section = fmt.Sprint(slug, "-", headings[slug])
 			}
 			headings[slug]++
