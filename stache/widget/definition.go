@@ -96,7 +96,8 @@ func (d *Definition) prepare() error {
 	stop := compute.Root(func() {
 		err = attempt(func() (err error) {
 			model := d.newModel()
-			if d.properties, err = propertiesOf(model); err != nil {
+			d.properties, err = propertiesOf(model)
+			if err != nil {
 				return err
 			}
 			return checkHooks(model)

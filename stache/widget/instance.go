@@ -119,11 +119,13 @@ func (w *Instance) takeAttribute(name string, meaning func(*field, reflect.Type)
 func (w *Instance) SetProperty(name string, value any) (known bool) {
 	w.try("property "+name, func() error {
 		f := w.field(name)
-		if known = f != nil; !known {
+		known = f != nil
+		if !known {
 			return w.explainMissing(name)
 		}
 		f.unfollow()
-		if f.source = nil; isCollection(value) {
+		f.source = nil
+		if isCollection(value) {
 			f.source = value
 		}
 		if f.source != nil && w.connection != nil {
@@ -147,7 +149,8 @@ func (w *Instance) explainMissing(name string) error {
 func (w *Instance) Property(name string) (value any, known bool) {
 	w.try("property "+name, func() (err error) {
 		f := w.field(name)
-		if known = f != nil; known {
+		known = f != nil
+		if known {
 			value, _, err = f.path.Read(w.scope)
 		}
 		return err

@@ -10,8 +10,8 @@ import (
 	"github.com/hack-pad/safejs"
 
 	"github.com/livestache/livestache/compute"
+	"github.com/livestache/livestache/internal/page/ops"
 	"github.com/livestache/livestache/observe"
-	"github.com/livestache/livestache/wasm/internal/ops"
 )
 
 // services is callService in services.js. The loader lends it as a global for this one read.
@@ -26,14 +26,13 @@ func Counts() (calls, served int) { return crossings, funcs }
 //go:noescape
 func apply(words *uint32, wordCount uint32, ends *uint32, endCount uint32, bytes *byte, byteCount uint32) uint32
 
-// Apply carries out the operations in b and empties it. It reports whether events or notices wait for Go.
-func Apply(b *ops.Buffer) (events, notices bool) {
+// Apply carries out the operations in b. It reports whether events or notices wait for Go.
+func Apply(b ops.Buffer) (events, notices bool) {
 	crossings++
-	taken := b.Take()
 	waiting := apply(
-		unsafe.SliceData(taken.Words), uint32(len(taken.Words)),
-		unsafe.SliceData(taken.Ends), uint32(len(taken.Ends)),
-		unsafe.SliceData(taken.Bytes), uint32(len(taken.Bytes)))
+		unsafe.SliceData(b.Words), uint32(len(b.Words)),
+		unsafe.SliceData(b.Ends), uint32(len(b.Ends)),
+		unsafe.SliceData(b.Bytes), uint32(len(b.Bytes)))
 	return waiting&1 != 0, waiting&2 != 0
 }
 

@@ -8,10 +8,10 @@ import (
 	"github.com/hack-pad/safejs"
 
 	"github.com/livestache/livestache/compute"
+	"github.com/livestache/livestache/internal/page"
 	"github.com/livestache/livestache/live"
 	"github.com/livestache/livestache/stache"
 	"github.com/livestache/livestache/wasm/internal/bridge"
-	"github.com/livestache/livestache/wasm/internal/ops"
 )
 
 type mounted struct {
@@ -23,7 +23,7 @@ type mounted struct {
 func (d *Document) Attach(element safejs.Value) (host live.Element, release func()) {
 	compute.Batch(func() {
 		d.apply() // the buffer may yet release the handle that is about to be reused
-		n := d.handles.take(1)
+		n := d.Reserve(1)
 		_, err := bridge.Call("attach", uint32(n), element)
 		reportIf(err)
 		var releaseHost func()
@@ -43,8 +43,9 @@ func (d *Document) MountTemplate(element safejs.Value, tpl *stache.Template, dat
 			d.mounts[i].view.Close()
 		}
 		host, release := d.Attach(element)
-		if data, err = withState(element, data); err == nil {
-			d.firstRender(host, func() { view, err = tpl.Mount(host, data) })
+		data, err = withState(element, data)
+		if err == nil {
+			d.FirstRender(host, func() { view, err = tpl.Mount(host, data) })
 		}
 		if err != nil {
 			release()
@@ -60,10 +61,11 @@ func (d *Document) MountTemplate(element safejs.Value, tpl *stache.Template, dat
 	return view, err
 }
 
-// firstRender has the loader remember what render does, in case host has markup to adopt.
-func (d *Document) firstRender(host live.Element, render func()) {
-	_, n := host.Handle()
-	d.add(ops.BeginFirstRender, uint32(n), 0, 0, 0)
-	defer d.add(ops.EndFirstRender, 0, 0, 0, 0)
-	render()
+// withState returns data with the state that a server embedded in host, if it did.
+func withState(host safejs.Value, data any) (any, error) {
+	state, err := bridge.Call("state", host)
+	if err != nil || state.IsUndefined() {
+		return data, err
+	}
+	return page.DecodeState(bridge.String(state), data)
 }

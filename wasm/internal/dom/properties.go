@@ -11,40 +11,16 @@ import (
 	"github.com/livestache/livestache/live"
 	"github.com/livestache/livestache/observe"
 	"github.com/livestache/livestache/wasm/internal/bridge"
-	"github.com/livestache/livestache/wasm/internal/ops"
 )
-
-// SetProperty implements [live.Document].
-func (d *Document) SetProperty(n live.Node, name string, value any) {
-	if c := d.customs[n]; c != nil && d.giveToWidget(c, name, value) {
-		d.writes++
-	} else {
-		d.setOwnProperty(n, name, value)
-	}
-}
-
-// setOwnProperty tracks what it reads, so that the element follows the inside of an observable too.
-func (d *Document) setOwnProperty(n live.Node, name string, value any) {
-	code := ops.SetString
-	text, isText := value.(string)
-	if !isText {
-		if json, err := observe.ToJSON(value); err != nil {
-			code, text = ops.RefuseProperty, err.Error()
-		} else {
-			code, text = ops.SetJSON, string(json)
-		}
-	}
-	d.write(code, n, d.buffer.Text(name), d.buffer.Text(text), 0)
-}
 
 // Property implements [live.Document].
 func (d *Document) Property(n live.Node, name string) any {
-	if n == d.rendering && name == "namespaceURI" {
+	if d.IsWidgetRoot(n) && name == "namespaceURI" {
 		return "http://www.w3.org/1999/xhtml" // every mount asks, which would be a crossing for each widget of a list
 	}
 	d.flush()
-	if c := d.customs[n]; c != nil && c.widget != nil {
-		if value, known := c.widget.Property(name); known {
+	if w := d.WidgetAt(n); w != nil {
+		if value, known := w.Property(name); known {
 			return value
 		}
 	}

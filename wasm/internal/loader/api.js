@@ -1,7 +1,7 @@
 // The JavaScript API, which does nothing until a program calls jsapi.Expose. wasm/jsapi/livestache.d.ts describes it.
 
-import { ask } from "./gate.js";
-import { toJSON } from "./values.js";
+import { toJSON } from "../../../internal/page/script/values.js";
+import { ask } from "./calls.js";
 
 /** @typedef {import("../../jsapi/livestache.d.ts").Livestache} Livestache */
 /** @typedef {import("../../jsapi/livestache.d.ts").View} View */

@@ -1,9 +1,10 @@
 // Loading and starting the program. Package bundle joins these modules into one script, which calls start.
 
-import { watchEvents } from "./events.js";
-import { closeGate, explain, served } from "./gate.js";
-import { applyPatch } from "./patch.js";
-import { notePolicy } from "./policy.js";
+import { watchEvents } from "../../../internal/page/script/events.js";
+import { explain } from "../../../internal/page/script/gate.js";
+import { notePolicy } from "../../../internal/page/script/policy.js";
+import { closeGate, served } from "./calls.js";
+import { applyPatch } from "./memory.js";
 import { callService } from "./services.js";
 
 /**

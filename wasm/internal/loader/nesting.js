@@ -1,6 +1,6 @@
 // The limits that stop a widget which contains itself for ever, before it freezes the page.
 
-import { report } from "./gate.js";
+import { report } from "../../../internal/page/script/peer.js";
 
 const maxNesting = 200;
 

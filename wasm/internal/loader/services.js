@@ -1,13 +1,13 @@
 // What Go calls through safejs, off the fast path.
 
+import { getProperty } from "../../../internal/page/script/controls.js";
+import { watchEvents } from "../../../internal/page/script/events.js";
+import { explain } from "../../../internal/page/script/gate.js";
+import { assign, nodeAt } from "../../../internal/page/script/handles.js";
+import { peer } from "../../../internal/page/script/peer.js";
+import { stateScript } from "../../../internal/page/script/state.js";
 import { exposeAPI, findElement } from "./api.js";
-import { getProperty } from "./controls.js";
-import { watchEvents } from "./events.js";
-import { asPatch, explain, notices, served } from "./gate.js";
-import { assign, nodeAt } from "./handles.js";
-import { stateScript } from "./state.js";
-import { templates } from "./templates.js";
-import { pack } from "./values.js";
+import { notices, pack, served, withLock } from "./calls.js";
 import { reportTravel } from "./widgets.js";
 
 /** @type {Record<string, (...args: any[]) => unknown>} */
@@ -33,19 +33,19 @@ const services = {
     watchEvents(element);
   },
   state: (element) => stateScript(element)?.textContent,
-  customTags: (id) => JSON.stringify(templates.get(id)?.customTags ?? {}),
+  customTags: (id) => JSON.stringify(peer.templates.get(id)?.customTags ?? {}),
   notices: () => {
     reportTravel();
     return JSON.stringify(notices.splice(0));
   },
-  property: (handle, name) => asPatch(() => pack(getProperty(nodeAt(handle), name))),
-  call: (handle, method, json) => asPatch(() => {
+  property: (handle, name) => withLock(() => pack(getProperty(nodeAt(handle), name))),
+  call: (handle, method, json) => withLock(() => {
     const node = nodeAt(handle);
     if (typeof node[method] !== "function") throw new Error("the element has no such method");
     return pack(node[method](...JSON.parse(json)));
   }),
-  invoke: (fn, json) => asPatch(() => pack(fn(...JSON.parse(json)))),
-  invokeOnElement: (fn, json, element) => asPatch(() => fn(element, ...JSON.parse(json))),
+  invoke: (fn, json) => withLock(() => pack(fn(...JSON.parse(json)))),
+  invokeOnElement: (fn, json, element) => withLock(() => fn(element, ...JSON.parse(json))),
 };
 
 /**

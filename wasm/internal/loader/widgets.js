@@ -1,13 +1,14 @@
 // Custom elements. The models live in Go, which hears through notices what happens to each element.
 
-import { watchEvents } from "./events.js";
-import { ask, isPatching, notices, settle } from "./gate.js";
-import { assign, nodes } from "./handles.js";
+import { watchEvents } from "../../../internal/page/script/events.js";
+import { isPatching } from "../../../internal/page/script/gate.js";
+import { assign, nodeAt } from "../../../internal/page/script/handles.js";
+import { stateScript } from "../../../internal/page/script/state.js";
+import { customHandles } from "../../../internal/page/script/templates.js";
+import { relocate } from "../../../internal/page/script/tree.js";
+import { toJSON } from "../../../internal/page/script/values.js";
+import { ask, notices, settle } from "./calls.js";
 import { mayNest } from "./nesting.js";
-import { stateScript } from "./state.js";
-import { customHandles } from "./templates.js";
-import { relocate } from "./tree.js";
-import { toJSON } from "./values.js";
 
 /**
  * @typedef {object} Definition
@@ -110,7 +111,7 @@ export function defineWidget(definition) {
 /**
  * Passes a change to an element's model. One that has none yet will read everything when it is made.
  * @param {Node} element
- * @param {import("./gate.js").Notice} notice
+ * @param {import("./calls.js").Notice} notice
  */
 function tell(element, notice) {
   const id = widgets.get(element)?.id;
@@ -150,7 +151,7 @@ function modelID(element) {
   for (const { name, value } of element.attributes) {
     if (widget.definition.attributes?.includes(name)) notices.push({ kind: "attribute", id, name, text: value });
   }
-  const isViews = nodes[handle] === element;
+  const isViews = nodeAt(handle) === element;
   if (isViews) notices.push({ kind: "link", id, handle });
   for (const [name, value] of widget.early) notices.push({ kind: "earlyProperty", id, name, text: toJSON(value) });
   widget.early.clear();

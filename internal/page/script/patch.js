@@ -2,18 +2,19 @@
 
 import { removeAttribute, replaceClasses, setAttribute } from "./attributes.js";
 import { setProperty, showChoices } from "./controls.js";
-import { dispatch, listen, triggers, unlisten } from "./events.js";
-import { asPatch, explain, notices, report, waiting } from "./gate.js";
+import { dispatch, listen, unlisten } from "./events.js";
+import { explain } from "./gate.js";
 import { describe, nodeAt, release } from "./handles.js";
 import { beginFirstRender, endFirstRender, journal, mount } from "./mount.js";
+import { peer, report } from "./peer.js";
 import { ignoreOwnChanges, mendStrays } from "./strays.js";
-import { clone, defineTemplate, templates } from "./templates.js";
+import { clone, defineTemplate } from "./templates.js";
 import { move, remove, setText } from "./tree.js";
-import { anyTravelled, bindWidget, defineWidget, forgetWidget } from "./widgets.js";
 
 const opWords = 5;
-const [eventsWait, noticesWait] = [1, 2];
-const textDecoder = new TextDecoder("utf-8", { ignoreBOM: true });
+
+/** Decodes the strings of a batch. */
+export const textDecoder = new TextDecoder("utf-8", { ignoreBOM: true });
 
 /** @typedef {{words: Uint32Array, ends: Uint32Array, text: string, at: number}} Batch */
 
@@ -25,7 +26,7 @@ const batches = [];
  * @param {number} index
  * @returns {string}
  */
-function stringAt({ text, ends }, index) {
+export function stringAt({ text, ends }, index) {
   return index ? text.substring(ends[index - 1], ends[index]) : "";
 }
 
@@ -33,8 +34,10 @@ function stringAt({ text, ends }, index) {
  * @param {Element} element
  * @param {string} name
  * @param {unknown} value
+ * @param {number} heard how many events Go had heard of, if its transport counts them
  */
-function writeProperty(element, name, value) {
+function writeProperty(element, name, value, heard) {
+  if (peer.transport.isStale?.(element, name, heard)) return;
   journal?.properties.push([element, name, value]);
   setProperty(element, name, value);
 }
@@ -43,9 +46,9 @@ function writeProperty(element, name, value) {
  * The operations, in the order of their codes. Those with a label say what they were doing to the node a if they fail.
  * @type {[name: string, run: (batch: Batch, a: number, b: number, c: number, d: number) => unknown, label?: string][]}
  */
-const operations = [
+export const operations = [
   ["DefineTemplate", (batch, id, html, markers, foreign) => defineTemplate(id, stringAt(batch, html), markers, foreign)],
-  ["ForgetTemplate", (_, id) => templates.delete(id)],
+  ["ForgetTemplate", (_, id) => peer.templates.delete(id)],
   ["Clone", (_, first, id) => {
     const count = clone(id, first);
     journal?.blocks.push([first, count]);
@@ -60,25 +63,23 @@ const operations = [
   ["SetAttribute", (batch, n, name, value) => setAttribute(nodeAt(n), stringAt(batch, name), stringAt(batch, value)), "attribute"],
   ["RemoveAttribute", (batch, n, name) => removeAttribute(nodeAt(n), stringAt(batch, name)), "attribute"],
   ["ReplaceClasses", (batch, n, old, now, keepEmpty) => replaceClasses(nodeAt(n), stringAt(batch, old), stringAt(batch, now), keepEmpty > 0)],
-  ["SetString", (batch, n, name, text) => writeProperty(nodeAt(n), stringAt(batch, name), stringAt(batch, text)), "property"],
-  ["SetJSON", (batch, n, name, json) => writeProperty(nodeAt(n), stringAt(batch, name), JSON.parse(stringAt(batch, json))), "property"],
+  ["SetString", (batch, n, name, text, heard) => writeProperty(nodeAt(n), stringAt(batch, name), stringAt(batch, text), heard), "property"],
+  ["SetJSON", (batch, n, name, json, heard) => writeProperty(nodeAt(n), stringAt(batch, name), JSON.parse(stringAt(batch, json)), heard), "property"],
   ["RefuseProperty", (batch, n, _name, reason) => {
     // An element that is not defined yet may turn out to be a widget, which needs no JSON.
     if (nodeAt(n).matches(":defined")) throw new Error(stringAt(batch, reason));
   }, "property"],
   ["Dispatch", (batch, n, type, json, goDetail) => dispatch(nodeAt(n), stringAt(batch, type), JSON.parse(stringAt(batch, json)), goDetail), "event"],
-  ["DefineTrigger", (batch, id, json) => (triggers[id] = JSON.parse(stringAt(batch, json)))],
+  ["DefineTrigger", (batch, id, json) => (peer.triggers[id] = JSON.parse(stringAt(batch, json)))],
   ["Listen", (_, n, id, trigger) => {
     const listener = listen(id, nodeAt(n), trigger);
     journal?.listeners.push(listener);
   }],
   ["Unlisten", (_, id) => unlisten(id)],
-  ["DefineWidget", (batch, json) => defineWidget(JSON.parse(stringAt(batch, json)))],
-  ["BindWidget", (_, first, id) => bindWidget(id, first)],
-  ["ForgetWidget", (_, id) => forgetWidget(id)],
+  ["DefineWidget", (batch, json) => peer.transport.defineWidget(JSON.parse(stringAt(batch, json)))],
+  ["BindWidget", (_, first, id) => peer.transport.bindWidget(id, first)],
+  ["ForgetWidget", (_, id) => peer.transport.forgetWidget(id)],
 ];
-
-const runners = operations.map(([, run]) => run);
 
 /** @param {Batch} batch */
 function runBatch(batch) {
@@ -87,7 +88,7 @@ function runBatch(batch) {
     const at = batch.at;
     batch.at += opWords;
     try {
-      runners[words[at]](batch, words[at + 1], words[at + 2], words[at + 3], words[at + 4]);
+      operations[words[at]][1](batch, words[at + 1], words[at + 2], words[at + 3], words[at + 4]);
     } catch (thrown) {
       const [name, , label] = operations[words[at]];
       const place = label ? `${label} ${stringAt(batch, words[at + 2])} of ${describe(nodeAt(words[at + 1]))}` : name;
@@ -107,23 +108,14 @@ function runBatches() {
 }
 
 /**
- * Applies a buffer. It is copied first, because Go's memory can change as soon as anything calls back.
- * @param {ArrayBuffer} memory
- * @param {number[]} spans the address and length of the words, of the ends of the strings, and of their bytes
- * @returns {number} what waits for Go, as bits
+ * Applies a batch of the present peer's, and reports what fails. Call it as a patch.
+ * @param {Batch} batch
  */
-export function applyPatch(memory, spans) {
-  const [words, wordCount, ends, endCount, bytes, byteCount] = spans.map((number) => number >>> 0);
-  batches.push({
-    words: new Uint32Array(memory, words, wordCount).slice(),
-    ends: new Uint32Array(memory, ends, endCount).slice(),
-    text: textDecoder.decode(new Uint8Array(memory, bytes, byteCount)),
-    at: 0,
-  });
+export function applyBatch(batch) {
+  batches.push(batch);
   try {
-    asPatch(runBatches);
+    runBatches();
   } catch (thrown) {
     report(explain(thrown)); // nothing in Go could catch it
   }
-  return (waiting.length ? eventsWait : 0) | (notices.length || anyTravelled() ? noticesWait : 0);
 }

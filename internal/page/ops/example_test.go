@@ -3,7 +3,7 @@ package ops_test
 import (
 	"fmt"
 
-	"github.com/livestache/livestache/wasm/internal/ops"
+	"github.com/livestache/livestache/internal/page/ops"
 )
 
 func ExampleBuffer() {

@@ -1,4 +1,8 @@
-// The way into Go. Go holds its lock while it patches the page, so what a patch sets off waits here until it is over.
+// Calls into the Go program.
+
+import { factsOf } from "../../../internal/page/script/events.js";
+import { asPatch, deliver, isPatching } from "../../../internal/page/script/gate.js";
+import { toJSON } from "../../../internal/page/script/values.js";
 
 /** @typedef {(...args: unknown[]) => void} GoFunc */
 /** @typedef {{kind: string, [field: string]: unknown}} Notice */
@@ -9,18 +13,8 @@ export const served = {};
 /** What Go will hear of when it next flushes. @type {Notice[]} */
 export const notices = [];
 
-/** Calls into Go that wait for the end of a patch. @type {(() => void)[]} */
-export const waiting = [];
-
-let patches = 0; // under way, one inside another
 let callerHasLock = false;
-let drainIsDue = false;
 let exited = false;
-
-/** @returns {boolean} */
-export function isPatching() {
-  return patches > 0;
-}
 
 /** Stops all calls into Go, which would throw from now on. */
 export function closeGate() {
@@ -33,44 +27,19 @@ export function closeGate() {
  * @param {() => T} work
  * @returns {T}
  */
-export function asPatch(work) {
+export function withLock(work) {
   const outer = callerHasLock;
-  patches++;
   callerHasLock = true;
   try {
-    return work();
+    return asPatch(work);
   } finally {
-    patches--;
     callerHasLock = outer;
-  }
-}
-
-/**
- * Runs a task that calls Go: now, or after the patch.
- * @param {() => void} task
- */
-export function deliver(task) {
-  waiting.push(task);
-  if (!patches) {
-    drain();
-  } else if (!drainIsDue) {
-    drainIsDue = true;
-    queueMicrotask(() => {
-      drainIsDue = false;
-      drain();
-    });
-  }
-}
-
-function drain() {
-  for (let task; (task = waiting.shift()); ) {
-    if (!exited) task();
   }
 }
 
 /** Has Go flush its writes and take the notices. A patch does both anyway. */
 export function settle() {
-  if (!patches) deliver(() => served.settle());
+  if (!isPatching()) deliver(() => exited || served.settle());
 }
 
 /**
@@ -95,22 +64,25 @@ export function ask(name, ...args) {
 }
 
 /**
- * Passes a failure to Go's error hook.
- * @param {string} text
+ * Starts a listener's handler, with the arguments that events.go reads.
+ * @param {import("../../../internal/page/script/events.js").Listener} listener
+ * @param {Event} event
  */
-export function report(text) {
-  notices.push({ kind: "error", text });
+export function startHandler({ id }, event) {
+  const { flags, button, x, y, key, value, goDetail, detail } = factsOf(event);
+  const packed = pack(detail);
+  deliver(() => {
+    if (exited) return;
+    served.event(id, event, flags, button, x, y, key, value, goDetail, packed); // returns once the handler has returned or blocked
+    served.settle();
+  });
 }
 
 /**
- * Returns the text of anything that can be thrown.
- * @param {unknown} thrown
- * @returns {string}
+ * Returns what bridge.Value reads: a primitive as it is, and anything else as JSON in an array.
+ * @param {unknown} value
+ * @returns {unknown}
  */
-export function explain(thrown) {
-  try {
-    return thrown instanceof Error && thrown.name === "Error" ? thrown.message : String(thrown);
-  } catch {
-    return "an exception that cannot be printed";
-  }
+export function pack(value) {
+  return ["string", "number", "boolean", "undefined"].includes(typeof value) ? value : [toJSON(value)];
 }

@@ -1,13 +1,11 @@
-//go:build js
-
-package dom
+package page
 
 import (
+	"github.com/livestache/livestache/internal/page/ops"
 	"github.com/livestache/livestache/live"
-	"github.com/livestache/livestache/wasm/internal/ops"
 )
 
-// handles gives out blocks of consecutive handles. A released block is reused at once, which is safe because the loader
+// handles gives out blocks of consecutive handles. A released block is reused at once, which is safe because the page
 // applies operations in order.
 type handles struct {
 	last live.Node
@@ -27,6 +25,9 @@ func (h *handles) take(count int) (first live.Node) {
 	return first
 }
 
+// Reserve returns the first of count handles, which the caller has the page point at nodes.
+func (d *Document) Reserve(count int) live.Node { return d.handles.take(count) }
+
 // Release implements [live.Document].
 func (d *Document) Release(first live.Node, count int) {
 	h := &d.handles
@@ -35,7 +36,7 @@ func (d *Document) Release(first live.Node, count int) {
 	}
 	h.free[count] = append(h.free[count], first)
 	h.used -= count
-	d.add(ops.Release, uint32(first), uint32(count), 0, 0)
+	d.Add(ops.Release, uint32(first), uint32(count), 0, 0)
 	for n := first; len(d.customs) > 0 && n < first+live.Node(count); n++ {
 		d.releaseCustom(n)
 	}

@@ -61,10 +61,10 @@ func TestALargeUpdateIsNotKept(t *testing.T) {
 	assert.Equal(t, "next", textAt(b, next))
 }
 
-func TestTheLoaderHasTheSameCodes(t *testing.T) {
+func TestTheScriptHasTheSameCodes(t *testing.T) {
 	file, err := parser.ParseFile(token.NewFileSet(), "ops.go", nil, 0)
 	require.NoError(t, err)
-	var inGo, inLoader []string
+	var inGo, inScript []string
 	for _, decl := range file.Decls {
 		if group, ok := decl.(*ast.GenDecl); ok && group.Tok == token.CONST && len(group.Specs) > 1 {
 			for _, spec := range group.Specs {
@@ -72,11 +72,11 @@ func TestTheLoaderHasTheSameCodes(t *testing.T) {
 			}
 		}
 	}
-	patch, err := os.ReadFile("../loader/patch.js")
+	patch, err := os.ReadFile("../script/patch.js")
 	require.NoError(t, err)
 	for _, row := range regexp.MustCompile(`(?m)^  \["(\w+)",`).FindAllSubmatch(patch, -1) {
-		inLoader = append(inLoader, string(row[1]))
+		inScript = append(inScript, string(row[1]))
 	}
 	assert.NotEmpty(t, inGo)
-	assert.Equal(t, inGo, inLoader)
+	assert.Equal(t, inGo, inScript)
 }

@@ -4,13 +4,12 @@ import { Adoption, mountPoints } from "./adopt.js";
 import { setProperty, showChoices } from "./controls.js";
 import { findEdits, replayEdit, replayFocus } from "./edits.js";
 import { watchEvents } from "./events.js";
-import { report } from "./gate.js";
-import { describe, nodes } from "./handles.js";
+import { describe } from "./handles.js";
+import { peer, report } from "./peer.js";
 import { stateScript } from "./state.js";
 import { watchForStrays } from "./strays.js";
 import { customHandles } from "./templates.js";
 import { siblings, watchScrolling } from "./tree.js";
-import { relink } from "./widgets.js";
 
 /**
  * A journal has what a first render did that does not show in markup, to be done again to the nodes that are adopted.
@@ -71,11 +70,12 @@ function hydrate(host, fresh, { blocks, listeners, properties }) {
   const adoption = new Adoption(host);
   adoption.children(host, fresh);
   const { adopted, mismatches } = adoption;
+  const { nodes } = peer;
 
   for (const [first, count] of blocks) {
     for (let handle = first; handle < first + count; handle++) {
       const served = adopted.get(nodes[handle]);
-      if (served && customHandles.get(/** @type {Node} */ (nodes[handle])) === handle) relink(served, handle);
+      if (served && customHandles.get(/** @type {Node} */ (nodes[handle])) === handle) peer.transport.relink?.(served, handle);
       if (served) nodes[handle] = served;
     }
   }

@@ -2,6 +2,7 @@
 
 import { setStyle } from "./forms.js";
 import { assign } from "./handles.js";
+import { peer } from "./peer.js";
 import { blocksStyleAttributes, trusted } from "./policy.js";
 
 /**
@@ -20,9 +21,6 @@ const foreignRoots = [null, ["http://www.w3.org/2000/svg", "svg"], ["http://www.
 
 /** Hides style attributes from the parser, which would report each to a policy that blocks them. */
 const disguise = "-stache-disguised";
-
-/** @type {Map<number, Template>} */
-export const templates = new Map();
 
 /** The handle by which a view knows each of its custom elements. @type {WeakMap<Node, number>} */
 export const customHandles = new WeakMap();
@@ -135,7 +133,7 @@ export function defineTemplate(id, html, markers, foreign) {
     content = parse(disguised ? hidden : html, foreign);
   } finally {
     // Handles need nodes even if a policy has refused the markup.
-    templates.set(id, plan(content ?? new DocumentFragment(), markers, disguised));
+    peer.templates.set(id, plan(content ?? new DocumentFragment(), markers, disguised));
   }
 }
 
@@ -172,7 +170,7 @@ function plan(content, markers, disguised) {
  * @returns {number} how many handles that took
  */
 export function clone(id, first) {
-  const { root, from, direction, slots, customTags, inert } = /** @type {Template} */ (templates.get(id));
+  const { root, from, direction, slots, customTags, inert } = /** @type {Template} */ (peer.templates.get(id));
   /** @type {any[]} */
   const reached = [inert ? root.cloneNode(true) : document.importNode(root, true)];
   for (let i = 0; i < from.length; i++) {

@@ -1,6 +1,6 @@
 // Living with a page's Content Security Policy. The engine has judged every value by the time it gets here.
 
-import { report } from "./gate.js";
+import { report } from "./peer.js";
 
 /** @typedef {Record<string, (text: string) => string>} Policy */
 /**

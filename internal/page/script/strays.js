@@ -1,7 +1,7 @@
 // Other scripts remove, wrap and replace our nodes: page translation does it to all text. Before each patch, every
 // such node gets stand-ins, which keep its place.
 
-import { nodes } from "./handles.js";
+import { peers } from "./peer.js";
 import { isState } from "./state.js";
 
 /**
@@ -36,7 +36,7 @@ function noteChanges(records) {
     for (const node of removedNodes) touched.add(node);
     if (removedNodes[0] instanceof Text && previousSibling instanceof Text) touched.add(previousSibling);
   }
-  const ours = touched.size ? nodes.filter((node) => touched.has(node)) : [];
+  const ours = touched.size ? [...peers].flatMap(({ nodes }) => nodes.filter((node) => touched.has(node))) : [];
   for (const node of ours) strayed.add(/** @type {Node} */ (node));
   if (ours.length) backlog = backlog.concat(records);
 }

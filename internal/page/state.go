@@ -1,28 +1,15 @@
-//go:build js
-
-package dom
+package page
 
 import (
 	"fmt"
 	"reflect"
 
-	"github.com/hack-pad/safejs"
-
 	"github.com/livestache/livestache/observe"
-	"github.com/livestache/livestache/wasm/internal/bridge"
 )
 
-// withState returns data with the state that a server embedded in host, if it did.
-func withState(host safejs.Value, data any) (any, error) {
-	state, err := bridge.Call("state", host)
-	if err != nil || state.IsUndefined() {
-		return data, err
-	}
-	return decodeState(bridge.String(state), data)
-}
-
-// decodeState fills a pointer or a map in place. It returns a copy of any other model, and observables for none.
-func decodeState(state string, model any) (any, error) {
+// DecodeState fills a pointer or a map in place with what package hydrate embedded. It returns a copy of any other
+// model, and observables for none.
+func DecodeState(state string, model any) (any, error) {
 	model, err := fill(model, []byte(state))
 	if err != nil {
 		return nil, fmt.Errorf("the embedded state does not fit the model: %w", err)

@@ -1,9 +1,8 @@
 // Listeners, and what they tell Go.
 
 import { announceUnchecked } from "./controls.js";
-import { deliver, served } from "./gate.js";
+import { peer } from "./peer.js";
 import { isRefocusing } from "./tree.js";
-import { pack } from "./values.js";
 
 /**
  * A live.Trigger.
@@ -30,12 +29,6 @@ const dormant = Symbol("dormant listeners");
 
 /** @typedef {EventTarget & {[dormant]?: Listener}} Target */
 
-/** @type {Trigger[]} */
-export const triggers = [];
-
-/** @type {(Listener | undefined)[]} */
-const listeners = [undefined];
-
 /** The Go value that each event from dispatch carries. @type {WeakMap<Event, number>} */
 const details = new WeakMap();
 
@@ -49,6 +42,7 @@ export class Listener {
     this.id = id;
     this.target = target;
     this.trigger = trigger;
+    this.peer = peer;
     this.awake = false;
     /** The dormant listener of the same node that was added before this one. @type {Listener | undefined} */
     this.earlier = undefined;
@@ -86,7 +80,7 @@ export class Listener {
   /** @param {Map<unknown, Node>} adopted the nodes that have taken the place of others */
   follow(adopted) {
     const target = adopted.get(this.target);
-    if (!target || listeners[this.id] !== this) return;
+    if (!target || this.peer.listeners[this.id] !== this) return;
     this.detach();
     this.target = target;
     this.attach();
@@ -107,35 +101,30 @@ export class Listener {
     if (this.trigger.Once) this.detach();
     if (this.trigger.Prevent) event.preventDefault();
     if (this.trigger.Stop) event.stopPropagation();
-    const facts = factsOf(event);
-    deliver(() => {
-      served.event(this.id, event, ...facts); // returns once the handler has returned or blocked
-      served.settle();
-    });
+    this.peer.transport.hear(this, event);
   }
 }
 
 /**
- * Returns the fields of a live.Event as they are now, in the order in which events.go reads them.
+ * Returns the fields of a live.Event as they are now.
  * @param {AnyEvent} event
- * @returns {unknown[]}
  */
-function factsOf(event) {
+export function factsOf(event) {
   const { target } = event;
   const isControl = target instanceof Element && /^(input|textarea|select|button|option)$/.test(target.localName);
   const { value, checked } = isControl ? /** @type {HTMLInputElement} */ (target) : { value: "", checked: false };
   const flags = [event.altKey, event.ctrlKey, event.metaKey, event.shiftKey, event.isComposing, checked];
   const goDetail = details.get(event) ?? 0;
-  return [
-    flags.reduce((bits, flag, i) => (flag ? bits | (1 << i) : bits), 0),
-    event.button,
-    event.clientX,
-    event.clientY,
-    event.key,
-    value || undefined, // even an empty string costs Go several calls
+  return {
+    flags: flags.reduce((bits, flag, i) => (flag ? bits | (1 << i) : bits), 0),
+    button: event.button,
+    x: event.clientX,
+    y: event.clientY,
+    key: event.key,
+    value: value || undefined, // even an empty string costs Go several calls
     goDetail,
-    !goDetail && event instanceof CustomEvent ? pack(event.detail) : undefined,
-  ];
+    detail: !goDetail && event instanceof CustomEvent ? event.detail : undefined,
+  };
 }
 
 /** @param {Event} event */
@@ -164,16 +153,16 @@ export function watchEvents(root) {
  * @returns {Listener}
  */
 export function listen(id, node, trigger) {
-  const listener = new Listener(id, node, triggers[trigger]);
-  listeners[id] = listener;
+  const listener = new Listener(id, node, peer.triggers[trigger]);
+  peer.listeners[id] = listener;
   listener.attach();
   return listener;
 }
 
 /** @param {number} id */
 export function unlisten(id) {
-  listeners[id]?.detach();
-  listeners[id] = undefined;
+  peer.listeners[id]?.detach();
+  peer.listeners[id] = undefined;
 }
 
 /**

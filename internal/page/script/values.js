@@ -40,12 +40,3 @@ function plain(value, ancestors, hostDepth) {
 export function toJSON(value) {
   return JSON.stringify(plain(value, new Set(), 0)) ?? "null";
 }
-
-/**
- * Returns what bridge.Value reads: a primitive as it is, and anything else as JSON in an array.
- * @param {unknown} value
- * @returns {unknown}
- */
-export function pack(value) {
-  return ["string", "number", "boolean", "undefined"].includes(typeof value) ? value : [toJSON(value)];
-}

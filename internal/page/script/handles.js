@@ -1,7 +1,6 @@
 // The table behind Go's integer handles. Go decides which are free.
 
-/** @type {(Node | undefined)[]} */
-export const nodes = [undefined];
+import { peer } from "./peer.js";
 
 /**
  * Returns the node of a handle that is in use.
@@ -9,7 +8,7 @@ export const nodes = [undefined];
  * @returns {any}
  */
 export function nodeAt(handle) {
-  return nodes[handle];
+  return peer.nodes[handle];
 }
 
 /**
@@ -18,6 +17,7 @@ export function nodeAt(handle) {
  * @param {Node} node
  */
 export function assign(handle, node) {
+  const { nodes } = peer;
   while (nodes.length < handle) nodes.push(undefined);
   nodes[handle] = node;
 }
@@ -27,7 +27,7 @@ export function assign(handle, node) {
  * @param {number} count
  */
 export function release(first, count) {
-  for (let i = 0; i < count; i++) nodes[first + i] = undefined;
+  for (let i = 0; i < count; i++) peer.nodes[first + i] = undefined;
 }
 
 /**

@@ -1,4 +1,4 @@
-// Package ops is the buffer in which a browser's document holds its writes, and which the loader's patch.js applies.
+// Package ops is the buffer in which a page's document holds its writes, and which patch.js in package script applies.
 //
 // It is plain data. An operation is five words: its code and four operands. An operand that is text is the number of
 // a string, and 0 is the empty one. The strings lie end to end as valid UTF-8, to be decoded in one go, and Ends has

@@ -1,0 +1,62 @@
+// The way into Go. It is in the middle of a change while the page is patched, so what a patch sets off waits here.
+
+/** Calls into Go that wait for the end of a patch. @type {(() => void)[]} */
+export const waiting = [];
+
+let patches = 0; // under way, one inside another
+let drainIsDue = false;
+
+/** @returns {boolean} */
+export function isPatching() {
+  return patches > 0;
+}
+
+/**
+ * Runs work that Go has asked for.
+ * @template T
+ * @param {() => T} work
+ * @returns {T}
+ */
+export function asPatch(work) {
+  patches++;
+  try {
+    return work();
+  } finally {
+    patches--;
+  }
+}
+
+/**
+ * Runs a task that calls Go: now, or after the patch.
+ * @param {() => void} task
+ */
+export function deliver(task) {
+  waiting.push(task);
+  if (!patches) {
+    drain();
+  } else if (!drainIsDue) {
+    drainIsDue = true;
+    queueMicrotask(() => {
+      drainIsDue = false;
+      drain();
+    });
+  }
+}
+
+/** Runs the tasks that wait. */
+export function drain() {
+  for (let task; (task = waiting.shift()); ) task();
+}
+
+/**
+ * Returns the text of anything that can be thrown.
+ * @param {unknown} thrown
+ * @returns {string}
+ */
+export function explain(thrown) {
+  try {
+    return thrown instanceof Error && thrown.name === "Error" ? thrown.message : String(thrown);
+  } catch {
+    return "an exception that cannot be printed";
+  }
+}

@@ -1,0 +1,140 @@
+package page
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/livestache/livestache/compute"
+	"github.com/livestache/livestache/internal/page/ops"
+	"github.com/livestache/livestache/live"
+	"github.com/livestache/livestache/observe"
+	"github.com/livestache/livestache/stache/widget"
+)
+
+// A custom is a custom element in a view. It may be a widget, or become one when its tag is defined.
+type custom struct {
+	tag    string
+	widget *Widget
+	given  []property // until there is a widget to take them
+}
+
+type property struct {
+	name  string
+	value any
+}
+
+// A Widget is the Go side of one element of a defined tag.
+type Widget struct {
+	*widget.Instance
+	id       uint32
+	tag      string
+	given    []property // by its view, before it had a model
+	release  func()     // gives up its handles; nil while it is not in the document
+	orphaned bool       // the view that made it has let go of it
+}
+
+// AddWidget makes the page's element with an id a widget.
+func (d *Document) AddWidget(id uint32, tag string, instance *widget.Instance) *Widget {
+	w := &Widget{Instance: instance, id: id, tag: tag}
+	d.widgets[id] = w
+	return w
+}
+
+// Widget returns the widget with an id, or nil.
+func (d *Document) Widget(id uint32) *Widget { return d.widgets[id] }
+
+// WidgetAt returns the widget whose element a view knows as n, or nil.
+func (d *Document) WidgetAt(n live.Node) *Widget {
+	if c := d.customs[n]; c != nil {
+		return c.widget
+	}
+	return nil
+}
+
+// IsWidgetRoot reports whether a widget is about to render in n.
+func (d *Document) IsWidgetRoot(n live.Node) bool { return n == d.rendering }
+
+// giveToWidget passes a Go value to a custom element unchanged, and reports whether the page has no need of it.
+func (d *Document) giveToWidget(c *custom, name string, value any) bool {
+	if c.widget != nil {
+		return c.widget.SetProperty(name, value)
+	}
+	c.given = append(slices.DeleteFunc(c.given, func(p property) bool { return p.name == name }), property{name, value})
+	return d.transport.IsWidget(c.tag)
+}
+
+// link says that a view knows w's element as n.
+func (d *Document) link(w *Widget, n live.Node) {
+	c := d.customs[n]
+	if c == nil {
+		return
+	}
+	c.widget, w.given, c.given = w, c.given, nil
+	for _, p := range w.given {
+		if !w.SetProperty(p.name, p.value) {
+			d.setOwnProperty(n, p.name, p.value)
+		}
+	}
+}
+
+func (w *Widget) setFromJSON(name, json string) {
+	value, err := observe.FromJSON([]byte(json))
+	if err != nil {
+		w.report(err)
+		return
+	}
+	w.SetProperty(name, value)
+}
+
+func (w *Widget) report(err error) {
+	if err != nil {
+		compute.Report(fmt.Errorf("widget <%s>: %w", w.tag, err))
+	}
+}
+
+func (d *Document) connect(w *Widget) {
+	if w.release != nil {
+		return
+	}
+	first := d.handles.take(2)
+	d.Add(ops.BindWidget, uint32(first), w.id, 0, 0)
+	host, releaseHost := live.NewElement(d.transport, first)
+	root, releaseRoot := live.NewElement(d.transport, first+1)
+	w.given, w.release = nil, func() {
+		releaseHost()
+		releaseRoot()
+		d.transport.Release(first, 2)
+	}
+	d.rendering = first + 1
+	d.FirstRender(root, func() { w.Connect(host, root) })
+	d.rendering = 0
+}
+
+// disconnect keeps only the model, so that the element can be collected, and the model after it.
+func (d *Document) disconnect(w *Widget) {
+	if w.release == nil {
+		return
+	}
+	w.Disconnect()
+	w.release()
+	w.release = nil
+	d.dropIfAbandoned(w)
+}
+
+// releaseCustom is called for each handle that is released.
+func (d *Document) releaseCustom(n live.Node) {
+	c := d.customs[n]
+	delete(d.customs, n)
+	if c != nil && c.widget != nil {
+		c.widget.orphaned = true
+		d.dropIfAbandoned(c.widget)
+	}
+}
+
+// dropIfAbandoned spares the widgets of a view the wait for JavaScript's collector, which cannot see Go's heap grow.
+func (d *Document) dropIfAbandoned(w *Widget) {
+	if w.orphaned && w.release == nil {
+		delete(d.widgets, w.id)
+		d.Add(ops.ForgetWidget, w.id, 0, 0, 0)
+	}
+}
