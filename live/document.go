@@ -1,5 +1,5 @@
 // Package live is the small document interface that views draw on, and the patches that keep one part of a document
-// equal to a value: [Attribute], [AttributeSet], [Form] and [Reconcile].
+// equal to a value: [Text], [Attribute], [AttributeSet], [Property], [Form], [Replace] and [Reconcile].
 //
 // Programs meet three of its types: [View], which mounting returns; [Element], which element callbacks get; and
 // [Event], which handlers can take. The rest is for those who implement a [Document], as packages wasm and stachetest

@@ -72,7 +72,8 @@ func ParseTrigger(text string) (*Trigger, error) {
 		"alt": &t.Alt, "ctrl": &t.Ctrl, "meta": &t.Meta, "shift": &t.Shift,
 	}
 	for _, word := range words[1:] {
-		switch word = strings.ToLower(word); {
+		word = strings.ToLower(word)
+		switch {
 		case flags[word] != nil:
 			*flags[word] = true
 		case keyAliases[word] != "":

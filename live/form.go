@@ -1,7 +1,6 @@
 package live
 
 import (
-	"fmt"
 	"reflect"
 	"slices"
 	"time"
@@ -11,117 +10,14 @@ import (
 	"github.com/livestache/livestache/scope"
 )
 
-// A Control describes an input, textarea or select that shows a model.
-type Control struct {
-	Tag      string
-	Type     string // of an input, in lower case
-	Checks   bool   // the model is shown by checking the control, not as its value
-	Value    string // the value attribute of a control that checks
-	HasValue bool
-}
-
-var timeType = reflect.TypeFor[time.Time]()
-
-var timeLayouts = map[string]string{
-	"date": time.DateOnly, "month": "2006-01", "time": "15:04", "datetime-local": "2006-01-02T15:04",
-}
-
-// Text returns the value with which c shows model.
-func (c Control) Text(model any) string {
-	model, _ = scope.Resolve(model) // an item of a list may be a pointer or an observable; an error shows as nothing
-	t, ok := c.timeOf(model)
-	if !ok {
-		return c.plainText(model)
-	}
-	switch layout := timeLayouts[c.Type]; {
-	case t.IsZero():
-		return ""
-	case layout == "":
-		return t.Format(time.RFC3339)
-	case t.Second() != 0 && layout[len(layout)-1] == '4':
-		return t.Format(layout + ":05")
-	default:
-		return t.Format(layout)
-	}
-}
-
-// plainText leaves out a number's String method where the control would refuse its result, or where that could not be
-// read back from a choice.
-func (c Control) plainText(model any) string {
-	if v := reflect.Indirect(reflect.ValueOf(model)); c.isNumber() || (c.Checks || c.Tag == "select") && !readsBack(model) {
-		switch {
-		case v.CanInt():
-			model = v.Int()
-		case v.CanUint():
-			model = v.Uint()
-		case v.Kind() == reflect.Float32:
-			model = float32(v.Float())
-		case v.CanFloat():
-			model = v.Float()
-		}
-	}
-	return scope.Text(model)
-}
-
-func readsBack(model any) bool {
-	if _, ok := model.(fmt.Stringer); !ok {
-		return true
-	}
-	_, err := scope.Convert(scope.Text(model), reflect.TypeOf(model))
-	return err == nil
-}
-
-func (c Control) isNumber() bool { return c.Type == "number" || c.Type == "range" }
-
-// timeOf returns the time that model is. For a date or time control that includes wrappers such as sql.NullTime.
-func (c Control) timeOf(model any) (t time.Time, ok bool) {
-	v := reflect.Indirect(reflect.ValueOf(model))
-	if v.Kind() != reflect.Struct || v.Type() != timeType && timeLayouts[c.Type] == "" {
-		return t, false
-	}
-	v, err := scope.Convert(model, timeType)
-	if err != nil {
-		return t, false
-	}
-	return reflect.TypeAssert[time.Time](v)
-}
-
-// Choices returns the values of the options or checkboxes that show model: its items, or else the model itself.
-func (c Control) Choices(model any) []string {
-	if !scope.IsList(model) {
-		return []string{c.Text(model)}
-	}
-	choices := []string{}
-	_ = scope.Each(model, func(_, item any) bool { // cannot fail on a list
-		choices = append(choices, c.Text(item))
-		return true
-	})
-	return choices
-}
-
-// Checked reports whether a checkbox or radio button is checked for model.
-func (c Control) Checked(model any) bool {
-	if c.inGroup(model) {
-		return slices.Contains(c.Choices(model), c.Value)
-	}
-	return scope.Truthy(model)
-}
-
-// inGroup reports whether the model holds the values of checked controls, as opposed to the state of this one.
-func (c Control) inGroup(model any) bool {
-	if reflect.ValueOf(model).Kind() == reflect.Bool {
-		return c.Type == "radio" && (c.Value == "true" || c.Value == "false")
-	}
-	return c.HasValue && (c.Type == "radio" || scope.IsList(model))
-}
-
 // A Form keeps a control and a model equal, and leaves alone what the user is typing.
 type Form struct {
 	Control
 	Document Document
 	Node     Node
 
-	shown     []string // what the markup says, once it has been written
+	shown     shown
+	started   bool
 	typed     any      // what the user last entered, until it is overwritten
 	offered   []string // what the last input event gave the model, until the control is overwritten
 	typing    bool     // the model is taking that in
@@ -140,38 +36,42 @@ func (f *Form) Triggers() []*Trigger {
 
 // Show makes the control show model. The markup follows too, as a server would write it, except for a password.
 func (f *Form) Show(model any) {
-	doc, first := f.Document, f.shown == nil
-	now := []string{}
-	switch {
-	case f.Checks && f.Checked(model):
-		now = []string{""}
-	case f.Tag == "select":
-		now = f.Choices(model)
-	case !f.Checks:
-		now = []string{f.Text(model)}
+	now := shown{ControlMarkup: f.Markup(model)}
+	if !f.Checks && f.Tag != "select" {
+		now.text = f.Text(model)
 	}
-	if !first && slices.Equal(now, f.shown) {
+	old, first := f.shown, !f.started
+	if !first && now.equal(old) {
 		return
 	}
-	old := f.shown
-	if f.shown = now; !f.typing {
+	f.shown, f.started = now, true
+	if !f.typing {
 		f.offered = nil
 	}
 	switch {
 	case f.Checks:
-		checked := Attribute{Name: "checked", Present: len(old) > 0}
-		checked.Patch(doc, f.Node, Attribute{Name: "checked", Present: len(now) > 0}, !first)
+		old.Attribute.Patch(f.Document, f.Node, now.Attribute, !first)
 		return
 	case f.Tag == "textarea":
-		doc.SetText(f.Node, now[0])
-	case f.Tag == "input" && f.Type != "password" && f.Type != "file":
-		doc.SetAttribute(f.Node, "value", now[0])
+		f.Document.SetText(f.Node, now.Content)
+	case now.Attribute.Present:
+		f.Document.SetAttribute(f.Node, now.Attribute.Name, now.Attribute.Value)
 	default:
-		first = false
+		first = false // no markup has shown it
 	}
 	if f.Tag == "select" || !first && !f.typing && !f.composing && !f.means(model) {
 		f.overwrite(model)
 	}
+}
+
+// shown is what a control has been made to show.
+type shown struct {
+	ControlMarkup
+	text string
+}
+
+func (s shown) equal(other shown) bool {
+	return s.text == other.text && s.Attribute == other.Attribute && slices.Equal(s.Choices, other.Choices)
 }
 
 // means reports whether what the user entered is a way of writing model, as "3." is of 3 and "" is of 0.

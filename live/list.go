@@ -36,6 +36,9 @@ func Reconcile(doc Document, l *nodelist.List, head, tail int, rows Rows) {
 	end := start + len(old)
 	sources := match(old, rows, from, to)
 	now := make([]*nodelist.Run, to-from)
+	if sources != nil {
+		old = slices.Clone(old) // from here on, only those that go
+	}
 	for i, source := range sources {
 		if source >= 0 {
 			now[i], old[source] = old[source], nil
@@ -46,12 +49,7 @@ func Reconcile(doc Document, l *nodelist.List, head, tail int, rows Rows) {
 
 	defer func() {
 		place(doc, now, increasing(sources), l.At(end))
-		now = slices.DeleteFunc(now, func(run *nodelist.Run) bool { return run == nil })
-		if len(old) == len(l.Runs) {
-			l.Runs = now
-		} else {
-			l.Runs = slices.Replace(l.Runs, start, end, now...)
-		}
+		l.Splice(start, end, slices.DeleteFunc(now, func(run *nodelist.Run) bool { return run == nil }))
 	}()
 	for i := range now {
 		if now[i] == nil {
@@ -103,7 +101,8 @@ func match(old []*nodelist.Run, rows Rows, from, to int) []int {
 	for i := range sources {
 		if sources[i] == 0 {
 			key := rows.Key(from + i)
-			if sources[i] = first[key]; sources[i] > 0 {
+			sources[i] = first[key]
+			if sources[i] > 0 {
 				first[key] = next[sources[i]-1]
 			}
 		}

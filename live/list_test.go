@@ -158,7 +158,8 @@ func TestReconcileKeepsAllThatItCan(t *testing.T) {
 		}
 		for i := range keys {
 			keys[i] = random.IntN(4)
-			if spare[keys[i]]--; spare[keys[i]] < 0 {
+			spare[keys[i]]--
+			if spare[keys[i]] < 0 {
 				missing++
 			}
 		}

@@ -5,6 +5,8 @@
 // with a node of its own, and begins with one too unless its template begins with another section.
 package nodelist
 
+import "slices"
+
 // A Node is a handle that a document gave out for one of its nodes. Zero is no node.
 type Node uint32
 
@@ -42,6 +44,15 @@ func (l *List) At(i int) Node {
 		return l.Runs[i].First()
 	}
 	return l.Anchor
+}
+
+// Splice puts runs, which it may keep, in place of those from start to end. It neither releases those nor touches nodes.
+func (l *List) Splice(start, end int, runs []*Run) {
+	if end-start == len(l.Runs) {
+		l.Runs = runs
+	} else {
+		l.Runs = slices.Replace(l.Runs, start, end, runs...)
+	}
 }
 
 // Release tears down every run and empties the list. It does not remove nodes.
