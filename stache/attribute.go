@@ -40,7 +40,7 @@ func (r *renderer) attribute(tag *markup.Tag, it *markup.Item, fs frames) attrib
 		it = &named
 	}
 	a := attribute{Attribute: live.Attribute{Name: it.Name, Present: true}, label: it.Label, quote: it.Quote}
-	if it.Static || it.Value == nil {
+	if it.IsStatic() || it.Value == nil {
 		a.Value = it.Decoded
 		return a
 	}

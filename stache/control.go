@@ -44,7 +44,7 @@ func (b *controlBinding) Update() {
 func (b *controlBinding) attribute(name string) (value string, ok bool) {
 	v, tag := b.in.view, b.slot().Tag
 	for i := range tag.Items {
-		if it := &tag.Items[i]; it.Kind == markup.Attribute && it.Name == name {
+		if it := &tag.Items[i]; it.Kind.IsAttribute() && it.Name == name {
 			a := v.attribute(tag, it, b.in.frames)
 			return a.Value, a.Present
 		}

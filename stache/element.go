@@ -49,7 +49,7 @@ func (p place) bindElement() {
 	}
 	for _, isValue := range [...]bool{false, true} { // a range clamps its value to the limits that it has by then
 		for i := range tag.Items {
-			if it := &tag.Items[i]; it.Kind == markup.Attribute && !it.Baked && (it.Name == "value") == isValue {
+			if it := &tag.Items[i]; it.Kind == markup.Attribute && (it.Name == "value") == isValue {
 				p.bindAttribute(it)
 			}
 		}

@@ -92,7 +92,7 @@ func (w *writer) try(body *syntax.Body, f frame) (ok bool) {
 		}
 	}()
 	if planner := w.r.planner; planner.Flat || planner.All {
-		w.region(&markup.Slot{Pieces: markup.Pieces(body, 0), Accepts: markup.Escapes}, frames{own: f})
+		w.region(&markup.Slot{Pieces: markup.Pieces(body), Accepts: markup.Escapes}, frames{own: f})
 	} else {
 		w.plan(w.r.plan(body, markup.Context{}), frames{own: f})
 	}

@@ -39,7 +39,10 @@ func (x *expansion) body(body *syntax.Body, f frame) {
 	site{x.r, x.r.at, f}.spend(steps)
 	x.r.captures++
 	x.frames.expanded = append(x.frames.expanded, f)
-	x.pieces = append(x.pieces, markup.Pieces(body, len(x.frames.expanded))...)
+	for _, p := range markup.Pieces(body) {
+		p.Frame = len(x.frames.expanded)
+		x.pieces = append(x.pieces, p)
+	}
 }
 
 func (x *expansion) value(s site, value any) {

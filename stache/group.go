@@ -46,8 +46,8 @@ func (p place) bindGroups() {
 func (g *group) bind(items []markup.Item) {
 	for i := range items {
 		switch p := (itemPlace{g.set.place, &items[i], g}); {
-		case p.item.Baked || p.item.Kind == markup.Blank:
-		case p.item.Static:
+		case p.item.Kind == markup.Baked || p.item.Kind == markup.Blank:
+		case p.item.IsStatic():
 			g.members = append(g.members, &fixedAttribute{Name: p.item.Name, Value: p.item.Decoded, Present: true})
 		case p.item.Kind == markup.Attribute:
 			b := &attributeBinding{itemPlace: p}
@@ -116,7 +116,7 @@ func (set *attributeSet) gather(into []live.Attribute, members bindings) []live.
 func (set *attributeSet) isBaked(name string) bool {
 	items := set.slot().Tag.Items
 	for i := range items {
-		if items[i].Baked && items[i].Name == name {
+		if items[i].Kind == markup.Baked && items[i].Name == name {
 			return true
 		}
 	}

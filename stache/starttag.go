@@ -43,7 +43,7 @@ func (w *writer) startTag(tag *markup.Tag, fs frames) {
 func (t *tagWriter) items(items []markup.Item, fs frames) {
 	for i := range items {
 		switch it := &items[i]; it.Kind {
-		case markup.Attribute:
+		case markup.Attribute, markup.Baked, markup.Fixed:
 			t.write(t.r.attribute(t.tag, it, fs), it.Space, it.Source)
 		case markup.Group:
 			t.out = append(t.out, it.Space...)

@@ -17,7 +17,8 @@ func ExampleScript() {
 	code := `greet('`
 	script.Advance(code)
 	code += script.Text("O'Neill") + `', `
-	if script.Advance(code); script.InCode() {
+	script.Advance(code)
+	if script.InCode() {
 		code += escape.Value(`{"times":2}`) + ")"
 	}
 	fmt.Println(code)

@@ -22,7 +22,8 @@ func AppendHTML(out []byte, text string) []byte {
 	for i := 0; i < len(text); i++ {
 		replacement := "\uFFFD"
 		if c := text[i]; c < utf8.RuneSelf {
-			if replacement = entities[c]; replacement == "" {
+			replacement = entities[c]
+			if replacement == "" {
 				continue
 			}
 		} else if _, size := utf8.DecodeRuneInString(text[i:]); size > 1 {

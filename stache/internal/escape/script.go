@@ -101,7 +101,8 @@ func (s *Script) code(c byte, rest string) {
 		s.word = "." // s.operand stays, since 1. is a number
 	case isWordRune(rune(c)):
 		word := rest[:len(rest)-len(strings.TrimLeftFunc(rest, isWordRune))]
-		if s.seen += len(word) - 1; previous != "." { // a property is never a keyword
+		s.seen += len(word) - 1
+		if previous != "." { // a property is never a keyword
 			s.word = word
 		}
 		s.operand = !strings.Contains(wordsBeforeOperands, " "+s.word+" ")

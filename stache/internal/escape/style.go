@@ -57,7 +57,8 @@ func (s *Style) Text(css, text string) (escaped string, ok bool) {
 	}
 	var out []byte
 	if s.urlStart > 0 { // browsers skip these, and as escapes they would hide the scheme from the next call
-		if text = urlBreaks.Replace(text); strings.TrimSpace(css[s.urlStart:]) == "" {
+		text = urlBreaks.Replace(text)
+		if strings.TrimSpace(css[s.urlStart:]) == "" {
 			text = strings.TrimLeftFunc(text, isControlOrSpace)
 		}
 	}
@@ -95,7 +96,8 @@ func SafeStyleValue(text string) bool {
 			}
 			open++
 		case ')':
-			if open--; open < 0 {
+			open--
+			if open < 0 {
 				return false
 			}
 		}

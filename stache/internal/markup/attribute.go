@@ -39,9 +39,10 @@ func (c Context) Name(it *Item, label string) {
 	}
 }
 
+// isDirect reports whether an attribute's value can be written as its tags render, since nothing depends on the whole.
 func isDirect(it *Item) bool {
 	switch {
-	case it.Static:
+	case it.Kind != Attribute || it.Naming != nil:
 		return false
 	case it.Context == escape.Plain:
 		return !it.Boolean
@@ -62,9 +63,9 @@ func (s *scanner) directive(it *Item, c Context) bool {
 	if s.plain || !isEvent && (colon <= 0 || !it.From && !it.To) {
 		return false
 	}
+	hasTags := !it.IsStatic()
 	it.Kind, it.Expr = Blank, new(syntax.Expr)
-	wasStatic := it.Static
-	if it.Static = false; !wasStatic || strings.Trim(it.Decoded, spaces) == "" {
+	if hasTags || strings.Trim(it.Decoded, spaces) == "" {
 		s.fail(it.Pos.Errorf(`%s needs an expression without braces, as in %s="name"`, it.Label, it.Label))
 		return true
 	}

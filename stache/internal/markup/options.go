@@ -17,7 +17,8 @@ func SelectOptions(markup string, values []string, source *syntax.Node) (content
 		before, after, found := strings.Cut(rest, "<")
 		name := lower(after[:min(len(after), len("/select"))])
 		out.WriteString(before)
-		if rest = rest[len(before):]; !found || name == "/select" {
+		rest = rest[len(before):]
+		if !found || name == "/select" {
 			return out.String(), len(markup) - len(rest)
 		}
 		if len(name) <= len("option") || name[:len("option")] != "option" || !strings.ContainsAny(name[len("option"):], spaces+"/>") {

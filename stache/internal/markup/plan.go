@@ -9,10 +9,11 @@
 package markup
 
 import (
+	"errors"
+	"slices"
 	"strings"
 
 	"github.com/livestache/livestache/live"
-	"github.com/livestache/livestache/stache/internal/escape"
 	"github.com/livestache/livestache/stache/internal/syntax"
 )
 
@@ -27,13 +28,13 @@ type Piece struct {
 }
 
 // Pieces returns the pieces of a body.
-func Pieces(body *syntax.Body, frame int) []Piece {
+func Pieces(body *syntax.Body) []Piece {
 	pieces := make([]Piece, 0, len(body.Nodes))
 	for _, n := range body.Nodes {
 		if n.Kind == syntax.Text {
-			pieces = append(pieces, Piece{Node: n, Frame: frame, Literal: true, Text: n.Text})
+			pieces = append(pieces, Piece{Node: n, Literal: true, Text: n.Text})
 		} else if n.Kind != syntax.Definition {
-			pieces = append(pieces, Piece{Node: n, Frame: frame})
+			pieces = append(pieces, Piece{Node: n})
 		}
 	}
 	return pieces
@@ -49,6 +50,9 @@ const (
 	Strays         // an end tag closes nothing of its own
 	Escapes        // the parser would rearrange the elements around it
 )
+
+// ErrMisfit is the failure of output that changes the markup around it in a way that no plan can follow.
+var ErrMisfit = errors.New("stache: the output does not fit its plan")
 
 // A Plan is how to render some pieces in one context.
 type Plan struct {
@@ -77,7 +81,7 @@ const (
 	Region                  // pieces that must be planned with data
 	Element                 // a start tag, and the content of an element that holds only text
 	Comment
-	Value    // for a writer: a tag in an attribute value that is [Item.Direct]
+	Value    // for a writer: a tag in an attribute value that is written as it renders
 	PreStart // for a writer: a line break here would be dropped by the parser
 )
 
@@ -91,59 +95,15 @@ type Slot struct {
 	Tag     *Tag
 	Quote   byte // around a value
 	Accepts Fit  // the worst fit that a region can show
+
+	after level // where the scanner went on
 }
 
-// A Tag is a start tag that depends on data.
-type Tag struct {
-	Name    string // in lower case
-	Head    string // "<" and the name, as written
-	Items   []Item
-	Tail    string // the rest, as written
-	Context Context
-	Grouped bool         // which attributes it has depends on data, or one is there twice
-	Refused *syntax.Node // the tag whose data chose a name that is not safe
-
-	// Of an element that holds only text, if that depends on data.
-	Content        []Piece
-	ContentContext escape.Context
-	Decoded        bool // character references count in it
-}
-
-// An ItemKind tells the items of a start tag apart.
-type ItemKind uint8
-
-// The kinds of item, in the order in which they are bound.
-const (
-	Attribute ItemKind = iota
-	Property           // name:from, name:to, name:bind
-	Control            // the same for the value or checked of a form control
-	Event              // on:name
-	Group              // a tag that stands for any number of items
-	Blank              // white space at the end of a group
-)
-
-// An Item is a part of a start tag.
-type Item struct {
-	Kind   ItemKind
-	Pos    syntax.Pos
-	Space  string  // what comes before it
-	Name   string  // as the document spells it
-	Label  string  // the name as written
-	Naming []Piece // instead of those, if the name depends on data
-	Value  []Piece
-	Quote  byte // around the value, or 0
-	Piece  Piece
-
-	Static  bool   // an attribute without tags
-	Baked   bool   // a static attribute that is in the plan's markup
-	Source  string // of a static attribute
-	Decoded string // its value
-
-	Context  escape.Context
-	Boolean  bool
-	Direct   bool // its value can be written as its tags render, since nothing depends on the whole
-	Expr     *syntax.Expr
-	Node     *syntax.Node // a directive as a tag, to name in errors
-	Trigger  *live.Trigger
-	From, To bool
+// Following returns the pieces of a static plan that come after a child or region.
+func (s *Slot) Following() []Piece {
+	pieces := slices.Clone(s.after.pieces[s.after.index:])
+	if s.after.offset > 0 {
+		pieces[0] = pieces[0].from(s.after.offset)
+	}
+	return pieces
 }

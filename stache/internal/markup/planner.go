@@ -53,25 +53,33 @@ func (p *Planner) Plan(body *syntax.Body, c Context) *Plan {
 	if plan := p.known(body, c); plan != nil {
 		return plan
 	}
-	return (&session{Planner: p, open: map[*syntax.Body]int{}}).plan(body, c)
+	return p.newSession().plan(body, c)
 }
 
 // Expand plans pieces with their data.
 func (p *Planner) Expand(pieces []Piece, c Context, expand Expander) *Plan {
-	s := &session{Planner: p, open: map[*syntax.Body]int{}}
-	plan := newScanner(s, pieces, c, expand).run()
+	plan := newScanner(p.newSession(), pieces, c, expand).run()
 	plan.Fragment.Once = true
 	return plan
 }
+
+// Resume is Expand for the rest of a writer's output, given what has been written.
+func (p *Planner) Resume(written string, pieces []Piece, expand Expander) *Plan {
+	before := newPlainScanner(written, Context{}, pieces[0].Node)
+	before.run()
+	s := newScanner(p.newSession(), pieces, Context{}, expand)
+	s.stack = before.stack
+	return s.run()
+}
+
+func (p *Planner) newSession() *session { return &session{Planner: p, open: map[*syntax.Body]int{}} }
 
 // FitOf returns how far markup without tags or directives keeps to itself.
 func FitOf(text string, c Context, source *syntax.Node) Fit {
 	if !strings.Contains(text, "<") && !c.InTable() {
 		return Fits
 	}
-	s := newScanner(nil, []Piece{{Node: source, Literal: true, Text: text}}, c, nil)
-	s.plain = true
-	return s.run().Fit
+	return newPlainScanner(text, c, source).run().Fit
 }
 
 func (p *Planner) known(body *syntax.Body, c Context) *Plan {
@@ -128,7 +136,7 @@ func (s *session) plan(body *syntax.Body, c Context) *Plan {
 	}
 	s.open[body]++
 	s.depth++
-	plan := newScanner(s, Pieces(body, 0), c, nil).run()
+	plan := newScanner(s, Pieces(body), c, nil).run()
 	s.open[body]--
 	s.depth--
 	s.keep(body, plan)

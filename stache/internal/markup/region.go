@@ -101,9 +101,9 @@ func (s *scanner) guess(n *syntax.Node, place Place) []Piece {
 		s.mayHaveOpened = true
 		return nil
 	case n.Kind == syntax.Section:
-		return Pieces(s.choose(n), 0)
+		return Pieces(s.choose(n))
 	case len(branches(n)) > 0:
-		return Pieces(branches(n)[0], 0)
+		return Pieces(branches(n)[0])
 	case place == InText:
 		return nil
 	}

@@ -29,6 +29,13 @@ func newScanner(session *session, pieces []Piece, c Context, expander Expander) 
 	return s
 }
 
+// newPlainScanner returns a scanner for text that has neither tags nor directives.
+func newPlainScanner(text string, c Context, source *syntax.Node) *scanner {
+	s := newScanner(nil, []Piece{{Node: source, Literal: true, Text: text}}, c, nil)
+	s.plain = true
+	return s
+}
+
 func (s *scanner) run() *Plan {
 	if s.base.element != "" {
 		s.group()
@@ -67,7 +74,7 @@ func (s *scanner) fail(errors ...syntax.Error) {
 
 // add adds a slot, and for a document a comment with the marker, if that is given.
 func (s *scanner) add(slot Slot, marker string) {
-	slot.At = len(s.out)
+	slot.At, slot.after = len(s.out), s.levels[0]
 	if s.base.Document && marker != "" {
 		s.write("<!--" + marker + strconv.Itoa(len(s.result.Slots)) + "-->")
 	}
@@ -226,7 +233,8 @@ func (s *scanner) name() (name string, data *syntax.Node) {
 			return name, data
 		default:
 			p := s.takeUntil(spaces + "/>")
-			if name += p.Text; p.Data {
+			name += p.Text
+			if p.Data {
 				data = p.Node
 			}
 		}

@@ -83,20 +83,11 @@ func isScript(tag *Tag) bool {
 
 // writeTag writes a start tag, and gives it a slot if it needs one.
 func (s *scanner) writeTag(tag *Tag) {
-	tag.Items = withoutBound(tag.Items)
-	static, seen := tag.Head, map[string]bool{}
-	needsSlot := tag.Content != nil || tag.Refused != nil
-	for i := range tag.Items {
-		it := &tag.Items[i]
-		needsSlot = needsSlot || !it.Static
-		tag.Grouped = tag.Grouped || it.Kind == Group || it.Naming != nil || it.Kind == Attribute && seen[it.Name]
-		seen[it.Name] = seen[it.Name] || it.Kind == Attribute
-		it.Baked = it.Static && !tag.Grouped
-	}
+	static, needsSlot := tag.Head, tag.classify()
 	for _, it := range tag.Items {
 		if !needsSlot {
 			static += it.Space + it.Source
-		} else if it.Baked {
+		} else if it.Kind == Baked {
 			static += " " + it.Source
 		}
 	}
@@ -116,16 +107,18 @@ func (s *scanner) writeTag(tag *Tag) {
 
 // needsItsTag reports whether a writer must look at an item beside the others.
 func needsItsTag(it Item) bool {
-	return it.Kind != Event && it.Kind != Property && !it.Static && !it.Direct
+	return it.Kind != Event && it.Kind != Property && !it.IsStatic() && !isDirect(&it)
 }
 
 // writeDirect writes a start tag as static markup, with slots in its values.
 func (s *scanner) writeDirect(tag *Tag) {
 	s.write(tag.Head)
 	for _, it := range tag.Items {
-		if it.Kind != Attribute {
+		if !it.Kind.IsAttribute() {
 			continue
-		} else if s.write(cmp.Or(it.Space, " ")); it.Static {
+		}
+		s.write(cmp.Or(it.Space, " "))
+		if it.IsStatic() {
 			s.write(it.Source)
 			continue
 		}
@@ -140,29 +133,17 @@ func (s *scanner) writeDirect(tag *Tag) {
 		}
 		s.write(quote)
 	}
-	if last := tag.Items[len(tag.Items)-1]; last.Kind != Attribute && strings.HasPrefix(tag.Tail, "/") {
+	if last := tag.Items[len(tag.Items)-1]; !last.Kind.IsAttribute() && strings.HasPrefix(tag.Tail, "/") {
 		s.write(" ") // or it would end up in an unquoted value
 	}
 	s.write(tag.Tail)
 }
 
-// withoutBound drops the attributes that a form binding takes over.
-func withoutBound(items []Item) []Item {
-	i := slices.IndexFunc(items, func(it Item) bool { return it.Kind == Control && it.From })
-	if i < 0 {
-		return items
-	}
-	name := items[i].Name
-	if slices.ContainsFunc(items, func(it Item) bool { return it.Name == "type" && lower(it.Decoded) == "radio" }) {
-		name = "checked"
-	}
-	return slices.DeleteFunc(items, func(it Item) bool { return it.Kind == Attribute && it.Name == name })
-}
-
 // group plans a body that stands in a start tag.
 func (s *scanner) group() {
 	items, space := s.items(s.base)
-	if s.result.Items = items; space != "" {
+	s.result.Items = items
+	if space != "" {
 		s.result.Items = append(s.result.Items, Item{Kind: Blank, Space: space})
 	}
 	if s.peek() != atEnd || s.region != nil || strings.Contains(space, "/") {
@@ -227,21 +208,21 @@ func (s *scanner) attribute(c Context) Item {
 	it.Label = label
 	if value, ok := literal(it.Value); ok {
 		quote := strings.Trim(string(it.Quote), "\x00")
-		it.Static, it.Source, it.Decoded = true, label+equals+quote+value, escape.DecodeAttribute(value)
+		it.Kind, it.Source, it.Decoded = Fixed, label+equals+quote+value, escape.DecodeAttribute(value)
 		if !s.unclosed {
 			it.Source += quote
 		}
 	}
 	if !s.directive(&it, c) {
 		c.Name(&it, label)
-		it.Direct = isDirect(&it)
 	}
 	return it
 }
 
 func (s *scanner) value(it *Item) {
 	if !s.peekIn(`"'`) {
-		if it.Value = s.word(spaces + ">"); it.Value == nil && s.peek() == atEnd {
+		it.Value = s.word(spaces + ">")
+		if it.Value == nil && s.peek() == atEnd {
 			s.worsen(LeavesOpen)
 		}
 		return
@@ -270,10 +251,10 @@ func (s *scanner) word(stop string) (pieces []Piece) {
 
 // ParseAttributes reads plain text as the rest of a start tag, and returns its attributes and where they end.
 func ParseAttributes(text string, c Context, source *syntax.Node) (items []Item, length int) {
-	s := newScanner(nil, []Piece{{Node: source, Literal: true, Text: text}}, c, nil)
-	s.plain = true
+	s := newPlainScanner(text, c, source)
 	items, space := s.items(c)
-	if length = len(text); s.peek() != atEnd {
+	length = len(text)
+	if s.peek() != atEnd {
 		length = s.top().offset
 	}
 	return items, length - len(space)

@@ -42,7 +42,8 @@ func (t *tree) worsen(fit Fit) { t.fit = max(t.fit, fit) }
 
 func (t *tree) lose(fit Fit) {
 	t.worsen(fit)
-	if t.lost = true; len(t.stack) > 0 {
+	t.lost = true
+	if len(t.stack) > 0 {
 		t.reachBack(t.stack[0].before)
 	}
 }
