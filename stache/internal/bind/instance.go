@@ -1,0 +1,85 @@
+package bind
+
+import (
+	"github.com/livestache/livestache/compute"
+	"github.com/livestache/livestache/live"
+	"github.com/livestache/livestache/nodelist"
+	"github.com/livestache/livestache/stache/internal/eval"
+	"github.com/livestache/livestache/stache/internal/markup"
+)
+
+// An instance is one copy of a plan in a document, with the bindings of its slots.
+type instance struct {
+	nodelist.Run
+	view    *view
+	parent  *child // which shows it
+	plan    *markup.Plan
+	frames  eval.Frames
+	context *eval.Cell // if it can be replaced
+	held    bindings
+}
+
+// A binding lasts as long as the nodes that it patches.
+type binding interface{ Stop() }
+
+type bindings []binding
+
+func (b *bindings) stop() {
+	held := *b
+	*b = nil
+	for _, binding := range held {
+		binding.Stop()
+	}
+}
+
+func (in *instance) clone(f *live.Fragment) {
+	in.Start = in.view.doc.Clone(f)
+	in.End = in.Start + 1
+}
+
+// build makes the nodes, detached, and fills their slots.
+func (in *instance) build(parent *child, plan *markup.Plan, fs eval.Frames) *nodelist.Run {
+	in.view, in.parent, in.plan, in.frames = parent.in.view, parent, plan, fs
+	if in.Owner == nil {
+		in.Owner = in
+	}
+	in.clone(&plan.Fragment)
+	for i := range plan.Slots {
+		p := place{in, i}
+		switch plan.Slots[i].Kind {
+		case markup.Child, markup.Region:
+			p.bindChild()
+		case markup.Element:
+			p.bindElement()
+		case markup.Comment:
+			p.bindText()
+		case markup.Value, markup.PreStart:
+		}
+	}
+	return &in.Run
+}
+
+func (in *instance) hold(b binding) {
+	if in.held == nil {
+		in.held = make(bindings, 0, len(in.plan.Slots))
+	}
+	in.held = append(in.held, b)
+}
+
+func (in *instance) Release() {
+	in.held.stop()
+	in.view.doc.Release(in.Start, in.plan.Fragment.Handles())
+}
+
+// A place is a slot of an instance.
+type place struct {
+	in    *instance
+	index int
+}
+
+func (p place) slot() *markup.Slot { return &p.in.plan.Slots[p.index] }
+
+func (p place) node() live.Node { return p.in.Start + 2 + live.Node(p.index) }
+
+// outer returns the watcher that runs before the bindings of p, and may remove them.
+func (p place) outer() *compute.Watcher { return &p.in.parent.Watcher }
