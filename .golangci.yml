@@ -34,6 +34,104 @@ linters:
               desc: only the packages under wasm talk to JavaScript
             - pkg: github.com/hack-pad/safejs
               desc: only the packages under wasm talk to JavaScript
+        # The order of imports. Each rule lists those of our packages that its files may import; tests are free.
+        names:
+          files: ["${config-path}/internal/names/**", "!$test"]
+          list-mode: lax
+          deny: &below
+            - pkg: github.com/livestache/livestache/
+              desc: a package imports only those above it in docs/internals.md
+          allow: [&names github.com/livestache/livestache/internal/names]
+        compute:
+          files: ["${config-path}/compute/**", "!$test"]
+          list-mode: lax
+          deny: *below
+          allow: [*names, &compute github.com/livestache/livestache/compute]
+        observe:
+          files: ["${config-path}/observe/**", "!$test"]
+          list-mode: lax
+          deny: *below
+          allow: [*names, *compute, &observe github.com/livestache/livestache/observe]
+        scope:
+          files: ["${config-path}/scope/**", "!$test"]
+          list-mode: lax
+          deny: *below
+          allow: [*names, *compute, *observe, &scope github.com/livestache/livestache/scope]
+        nodelist:
+          files: ["${config-path}/nodelist/**", "!$test"]
+          list-mode: lax
+          deny: *below
+          allow: [*names, *compute, *observe, *scope, &nodelist github.com/livestache/livestache/nodelist]
+        live:
+          files: ["${config-path}/live/**", "!$test"]
+          list-mode: lax
+          deny: *below
+          allow: [*names, *compute, *observe, *scope, *nodelist, &live github.com/livestache/livestache/live]
+        helpers:
+          files: ["${config-path}/helpers/**", "!$test"]
+          list-mode: lax
+          deny: *below
+          allow: [*names, *compute, *observe, *scope, *nodelist, *live, &helpers github.com/livestache/livestache/helpers]
+        syntax:
+          files: ["${config-path}/stache/internal/syntax/**", "!$test"]
+          list-mode: lax
+          deny: *below
+          allow: [*names, *compute, *observe, *scope, *nodelist, *live, *helpers, &syntax github.com/livestache/livestache/stache/internal/syntax]
+        escape:
+          files: ["${config-path}/stache/internal/escape/**", "!$test"]
+          list-mode: lax
+          deny: *below
+          allow: [*names, *compute, *observe, *scope, *nodelist, *live, *helpers, *syntax, &escape github.com/livestache/livestache/stache/internal/escape]
+        markup:
+          files: ["${config-path}/stache/internal/markup/**", "!$test"]
+          list-mode: lax
+          deny: *below
+          allow: [*names, *compute, *observe, *scope, *nodelist, *live, *helpers, *syntax, *escape, &markup github.com/livestache/livestache/stache/internal/markup]
+        link:
+          files: ["${config-path}/stache/internal/link/**", "!$test"]
+          list-mode: lax
+          deny: *below
+          allow: [*names, *compute, *observe, *scope, *nodelist, *live, *helpers, *syntax, *escape, *markup, &link github.com/livestache/livestache/stache/internal/link]
+        eval:
+          files: ["${config-path}/stache/internal/eval/**", "!$test"]
+          list-mode: lax
+          deny: *below
+          allow: [*names, *compute, *observe, *scope, *nodelist, *live, *helpers, *syntax, *escape, *markup, *link, &eval github.com/livestache/livestache/stache/internal/eval]
+        fill:
+          files: ["${config-path}/stache/internal/fill/**", "!$test"]
+          list-mode: lax
+          deny: *below
+          allow: [*names, *compute, *observe, *scope, *nodelist, *live, *helpers, *syntax, *escape, *markup, *link, *eval, &fill github.com/livestache/livestache/stache/internal/fill]
+        write:
+          files: ["${config-path}/stache/internal/write/**", "!$test"]
+          list-mode: lax
+          deny: *below
+          allow: [*names, *compute, *observe, *scope, *nodelist, *live, *helpers, *syntax, *escape, *markup, *link, *eval, *fill, &write github.com/livestache/livestache/stache/internal/write]
+        bind:
+          files: ["${config-path}/stache/internal/bind/**", "!$test"]
+          list-mode: lax
+          deny: *below
+          allow: [*names, *compute, *observe, *scope, *nodelist, *live, *helpers, *syntax, *escape, *markup, *link, *eval, *fill, *write, &bind github.com/livestache/livestache/stache/internal/bind]
+        stache:
+          files: ["${config-path}/stache/**", "!$test"]
+          list-mode: lax
+          deny: *below
+          allow: [*names, *compute, *observe, *scope, *nodelist, *live, *helpers, &stache github.com/livestache/livestache/stache]
+        page:
+          files: ["${config-path}/internal/page/**", "!$test"]
+          list-mode: lax
+          deny: *below
+          allow: [*names, *compute, *observe, *scope, *nodelist, *live, *helpers, *stache, &page github.com/livestache/livestache/internal/page]
+        wasm:
+          files: ["${config-path}/wasm/**", "!$test"]
+          list-mode: lax
+          deny: *below
+          allow: [*names, *compute, *observe, *scope, *nodelist, *live, *helpers, *stache, *page, &wasm github.com/livestache/livestache/wasm]
+        server:
+          files: ["${config-path}/server/**", "!$test"]
+          list-mode: lax
+          deny: *below
+          allow: [*names, *compute, *observe, *scope, *nodelist, *live, *helpers, *stache, *page, &server github.com/livestache/livestache/server]
     errcheck:
       exclude-functions:
         # A failed write to a client leaves nobody to tell.

@@ -39,7 +39,7 @@ func (g *generator) path() string {
 var (
 	sectionForms = []string{
 		"{{#%}}*{{/}}", "{{^%}}*{{/}}", "{{#if %}}*{{else}}*{{/if}}", "{{#each %}}*{{else}}*{{/each}}", "{{#each xs}}*{{/each}}",
-		"{{#xs}}*{{/xs}}", "{{#each xs key=a}}*{{/each}}", "{{#for(v of xs)}}*{{/for}}", "{{#with %}}*{{/with}}", "{{#let v=%}}*{{/let}}",
+		"{{#xs}}*{{/xs}}", "{{#xs}}{{a}}{{#c}}{{b}}{{/c}}*{{/xs}}", "{{#each xs key=a}}*{{/each}}", "{{#for(v of xs)}}*{{/for}}", "{{#with %}}*{{/with}}", "{{#let v=%}}*{{/let}}",
 		"{{#eq % %}}*{{else if %}}*{{/eq}}", "{{#twice %}}*{{/twice}}",
 		`{{#switch %}}{{#case 1 "x"}}*{{/case}}{{#default}}*{{/default}}{{/switch}}`,
 	}
@@ -92,13 +92,32 @@ func (g *generator) template(forms []string, depth int) string {
 }
 
 func (g *generator) value(depth int) any {
-	switch kind := g.intn(5); {
+	switch kind := g.intn(6); {
+	case kind == 5:
+		r := g.record(depth)
+		return pick[any](g, r, &r, r.Xs)
 	case depth > 0 && kind == 1:
 		return g.object(depth - 1)
 	case depth > 0 && kind == 2:
 		return g.list(depth - 1)
 	}
 	return pick[any](g, "x", "y", "", 0, 1, 2.5, true, false, nil, "<em>é</em>", `"&'`, "\nz", "javascript:z", "a b")
+}
+
+// A record has the plain fields that Execute reads by a short cut.
+type record struct {
+	A  string
+	B  int
+	C  bool
+	Xs []record
+}
+
+func (g *generator) record(depth int) record {
+	r := record{A: pick(g, "x", "", "<em>é</em>", `"&'`, "\nz", "javascript:z"), B: g.intn(3) - 1, C: g.intn(2) == 1}
+	for range min(depth+1, g.intn(3)) {
+		r.Xs = append(r.Xs, g.record(depth-1))
+	}
+	return r
 }
 
 func (g *generator) object(depth int) *observe.Map {
@@ -138,7 +157,7 @@ func (g *generator) change(root *observe.Map) (what string) {
 	if own, ok := root.Get("xs").(*observe.List[any]); ok && g.intn(2) == 0 {
 		l = own
 	}
-	switch kind, n := g.intn(8), l.Len(); {
+	switch kind, n := g.intn(9), l.Len(); {
 	case kind == 1:
 		m.Delete(key)
 		return "delete " + key
@@ -152,6 +171,9 @@ func (g *generator) change(root *observe.Map) (what string) {
 	case kind == 5:
 		compute.Batch(func() { what = "batch(" + g.change(root) + ", " + g.change(root) + ")" })
 		return what
+	case kind == 7:
+		m.Set("xs", g.record(1).Xs)
+		return "records in xs"
 	case kind == 6:
 		m.Set("xs", observe.NewList(append(g.items(0), l.Slice()[g.intn(n+1):]...)...))
 		return "replace xs"

@@ -4,6 +4,8 @@ import (
 	"errors"
 	"fmt"
 	"math/rand/v2"
+	"slices"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -23,10 +25,14 @@ var twice = withHelpers(names{"twice": func(v any, o *helpers.Options) []helpers
 // times it could compare with Execute, which writes nothing when a tag fails.
 func checkInvariant(t *testing.T, choices []byte) (compared int) {
 	t.Helper()
-	defer compute.OnError(func(error) {})()
 	before := compute.Subscriptions()
 	g := &generator{choices: choices}
 	source := g.template(markupForms, 2)
+	defer compute.OnError(func(err error) {
+		if !isRefusal(err) && !errors.Is(err, stache.ErrLimit) && !isUnfitData(err) {
+			t.Errorf("%s reported %v", source, err)
+		}
+	})()
 	template := compile(t, source, stache.WithPartials(generatedPartials), twice, stache.WithLimits(stache.Limits{Depth: 60}))
 	data := g.object(2)
 	view := stachetest.Mount(quiet{t}, template, data)
@@ -42,7 +48,10 @@ func checkInvariant(t *testing.T, choices []byte) (compared int) {
 		state := fmt.Sprintf("%s\nafter %s: %s", source, change, json)
 		fresh := stachetest.Mount(quiet{t}, template, data)
 		require.Equal(t, fresh.HTML(), view.HTML(), "a fresh view of %s", state)
-		if fresh.Close(); err == nil {
+		failed := slices.ContainsFunc(fresh.Errors(), func(err error) bool { return !isRefusal(err) })
+		require.Equal(t, err != nil, failed, "Execute gave %v and a view %v for %s", err, fresh.Errors(), state)
+		fresh.Close()
+		if err == nil {
 			require.Equal(t, canonical(t, out), view.HTML(), "Execute of %s\n%s", state, out)
 			compared++
 		}
@@ -51,6 +60,17 @@ func checkInvariant(t *testing.T, choices []byte) (compared int) {
 	require.Equal(t, before, compute.Subscriptions(), source)
 	require.Zero(t, view.Counts().Handles, source)
 	return compared
+}
+
+func isRefusal(err error) bool {
+	placed, ok := errors.AsType[*stache.Error](err)
+	return ok && strings.HasPrefix(placed.Err.Error(), "refused ")
+}
+
+// isUnfitData reports the failures that generated data can cause: a loop over a number, or printing a cycle.
+func isUnfitData(err error) bool {
+	placed, ok := errors.AsType[*stache.Error](err)
+	return ok && (strings.HasPrefix(placed.Err.Error(), "cannot iterate over ") || strings.HasSuffix(placed.Err.Error(), "contains itself"))
 }
 
 // quiet keeps refused data out of the log.

@@ -1,50 +1,41 @@
 package stache
 
 import (
-	"cmp"
 	"io/fs"
 	"maps"
 
 	"github.com/livestache/livestache/helpers"
+	"github.com/livestache/livestache/stache/internal/link"
 )
 
 // An Option changes how a template is compiled.
 type Option func(*settings)
 
-type settings struct {
-	name      string
-	partials  map[string]string
-	files     fs.FS
-	extension string
-	helpers   *helpers.Registry
-	mode      Mode
-	strict    bool
-	limits    Limits
-}
+type settings struct{ link.Settings }
 
 // WithName gives the template the name that its errors show.
-func WithName(name string) Option { return func(s *settings) { s.name = name } }
+func WithName(name string) Option { return func(s *settings) { s.Name = name } }
 
 // WithPartials adds partials by name. They are found before those of [WithPartialsFS].
 func WithPartials(partials map[string]string) Option {
-	return func(s *settings) { maps.Copy(s.partials, partials) }
+	return func(s *settings) { maps.Copy(s.Partials, partials) }
 }
 
 // WithPartialsFS reads partials from files. A name is relative to the file that uses it, or to the root of files if it
 // begins with a slash, and never leaves the root. Each file is read once.
-func WithPartialsFS(files fs.FS) Option { return func(s *settings) { s.files = files } }
+func WithPartialsFS(files fs.FS) Option { return func(s *settings) { s.Files = files } }
 
 // WithExtension sets what is added to a partial's name to find its file. The default is ".stache", or for [CompileFS]
 // the extension of the template itself.
-func WithExtension(extension string) Option { return func(s *settings) { s.extension = extension } }
+func WithExtension(extension string) Option { return func(s *settings) { s.Extension = extension } }
 
 // WithHelpers adds helpers to the global ones.
 func WithHelpers(registry *helpers.Registry) Option {
-	return func(s *settings) { s.helpers = registry }
+	return func(s *settings) { s.Helpers = registry }
 }
 
 // WithStrict makes it an error to render a name or partial that does not exist.
-func WithStrict() Option { return func(s *settings) { s.strict = true } }
+func WithStrict() Option { return func(s *settings) { s.Strict = true } }
 
 // A Mode says what kind of text a template makes.
 type Mode int
@@ -52,16 +43,16 @@ type Mode int
 // In a document, a template in any mode but ModeHTML has no bindings, and is replaced as a whole on each change.
 const (
 	// ModeHTML escapes data for its place in the markup. It is the default.
-	ModeHTML Mode = iota
+	ModeHTML = Mode(link.ModeHTML)
 	// ModeText escapes nothing.
-	ModeText
+	ModeText = Mode(link.ModeText)
 	// ModeClassic escapes &, <, > and quotes wherever a tag stands, as other Mustache engines do. That is not enough in
 	// URLs, scripts, styles and unquoted attributes.
-	ModeClassic
+	ModeClassic = Mode(link.ModeClassic)
 )
 
 // WithMode sets the template's mode.
-func WithMode(mode Mode) Option { return func(s *settings) { s.mode = mode } }
+func WithMode(mode Mode) Option { return func(s *settings) { s.Mode = link.Mode(mode) } }
 
 // Limits bound what a template may cost. Past one comes an error that wraps [ErrLimit]. A zero field keeps its default.
 type Limits struct {
@@ -77,14 +68,12 @@ type Limits struct {
 }
 
 // WithLimits changes the template's limits.
-func WithLimits(limits Limits) Option { return func(s *settings) { s.limits = limits } }
+func WithLimits(limits Limits) Option { return func(s *settings) { s.Limits = link.Limits(limits) } }
 
-func newSettings(name, extension string, options []Option) settings {
-	s := settings{name: name, extension: extension, partials: map[string]string{}}
+func newSettings(name, extension string, options []Option) link.Settings {
+	s := settings{link.Settings{Name: name, Extension: extension, Partials: map[string]string{}}}
 	for _, option := range options {
 		option(&s)
 	}
-	l := s.limits
-	s.limits = Limits{cmp.Or(l.Size, 16<<20), cmp.Or(l.Nesting, 256), cmp.Or(l.Depth, 4000), cmp.Or(l.Work, 50_000_000)}
-	return s
+	return s.Settings
 }

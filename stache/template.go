@@ -1,34 +1,24 @@
 package stache
 
 import (
-	"errors"
-	"fmt"
+	"io"
 	"io/fs"
 	"path"
 
 	"github.com/livestache/livestache/helpers"
-	"github.com/livestache/livestache/scope"
-	"github.com/livestache/livestache/stache/internal/markup"
-	"github.com/livestache/livestache/stache/internal/syntax"
+	"github.com/livestache/livestache/live"
+	"github.com/livestache/livestache/stache/internal/bind"
+	"github.com/livestache/livestache/stache/internal/eval"
+	"github.com/livestache/livestache/stache/internal/link"
+	"github.com/livestache/livestache/stache/internal/write"
 )
 
 // A Template is a compiled template. As a value in the data of another, it renders in the current context.
-type Template struct {
-	settings
-	library library
-	body    *syntax.Body
-	start   *syntax.Node // stands for the whole template in errors
-	env     env          // of its own tags
-}
+type Template eval.Template
 
 // Compile compiles a template and the partials that it names. The error joins an [*Error] for each mistake.
 func Compile(source string, options ...Option) (*Template, error) {
-	s := newSettings("template", ".stache", options)
-	text, err := s.decode([]byte(source))
-	if err != nil {
-		return nil, fmt.Errorf("%s: %w", s.name, err)
-	}
-	return compile(&syntax.File{Name: s.name, Dir: ".", Text: text}, s)
+	return newTemplate(link.Compile(source, newSettings("template", ".stache", options)))
 }
 
 // MustCompile is like [Compile], but panics with the error.
@@ -43,37 +33,31 @@ func MustCompile(source string, options ...Option) *Template {
 // CompileFS is like [Compile] for a file, whose name includes its extension. Partials come from the same files, as with
 // [WithPartialsFS]. Files may be in UTF-8 or UTF-16, with any line endings.
 func CompileFS(files fs.FS, name string, options ...Option) (*Template, error) {
-	s := newSettings(name, path.Ext(name), append([]Option{WithPartialsFS(files)}, options...))
-	text, err := s.read(files, name)
-	if err != nil {
-		return nil, fmt.Errorf("%s: %w", name, err)
-	}
-	return compile(&syntax.File{Name: s.name, Dir: path.Dir(name), Text: text}, s)
+	options = append([]Option{WithPartialsFS(files)}, options...)
+	return newTemplate(link.CompileFS(files, name, newSettings(name, path.Ext(name), options)))
 }
 
-func compile(file *syntax.File, s settings) (*Template, error) {
-	if s.mode < ModeHTML || s.mode > ModeClassic {
-		return nil, errors.New("stache: there is no such mode")
+func newTemplate(unit *link.Unit, err error) (*Template, error) {
+	if err != nil {
+		return nil, err
 	}
-	t := &Template{settings: s, start: &syntax.Node{Kind: syntax.Variable, Pos: syntax.Pos{File: file}}}
-	t.env.template, t.library.settings = t, &t.settings
-	body, mistakes := t.library.compile(file, syntax.Braces)
-	// Markup is read only if the tags make sense, since one broken section would make all of it look wrong.
-	if len(mistakes) == 0 && s.mode == ModeHTML {
-		mistakes = new(markup.Planner).Plan(body, markup.Whole).Errors
-	}
-	if t.body = body; len(mistakes) > 0 {
-		return nil, joined(mistakes)
-	}
-	return t, nil
+	return (*Template)(eval.NewTemplate(unit, write.Printer{})), nil
+}
+
+// Execute writes the template filled with data, in one call of Write, or nothing if a tag fails. It skips event
+// handlers and element callbacks. Data that is refused as unsafe is no failure, and goes to the [compute.OnError] hook.
+func (t *Template) Execute(w io.Writer, data any) error {
+	return write.Execute(w, (*eval.Template)(t), data)
+}
+
+// Mount makes the template the content of host, and keeps it equal to data until the view is closed or the enclosing
+// effect ends. Most programs call wasm.Mount or stachetest.Mount, which find the host.
+//
+// A tag that fails is empty and goes to the [compute.OnError] hook. Mount itself fails only past one of the [Limits],
+// and then leaves host as it was.
+func (t *Template) Mount(host live.Element, data any) (mounted *live.View, err error) {
+	return bind.Mount(host, (*eval.Template)(t), data)
 }
 
 // Content returns the template with its own data, for a helper to return or a model to hold.
-func (t *Template) Content(data any) helpers.Content {
-	return &content{part: part{body: t.body, frame: frame{env: &t.env}, level: rootLevel, bound: data}, node: t.start}
-}
-
-// site returns where rendering begins.
-func (t *Template) site(r *renderer, data any) site {
-	return site{r, t.start, frame{scope: scope.New(data), env: &t.env}}
-}
+func (t *Template) Content(data any) helpers.Content { return (*eval.Template)(t).Content(data) }
