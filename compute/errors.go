@@ -43,7 +43,7 @@ func OnError(fn func(error)) (restore func()) {
 
 // Report passes err to the error hook.
 func Report(err error) {
-	Batch(func() { report(current.owner, err) })
+	Batch(func() { report(adopter(), err) })
 }
 
 // Report passes err to the error hook as a failure of w.

@@ -17,6 +17,7 @@ var (
 	queue, spareQueue []*Watcher
 	deferred          []func()
 	settles           uint32
+	isSettling        bool
 )
 
 // Defer calls fn when the effects of the current change have all run, before the write or batch returns.
@@ -27,6 +28,8 @@ func Defer(fn func()) {
 // settle runs stale watchers and deferred functions until there are none.
 func settle() {
 	settles++
+	isSettling = true
+	defer func() { isSettling = false }()
 	for round := 0; len(queue) > 0 || len(deferred) > 0; round++ {
 		switch {
 		case round == maxRounds:

@@ -27,13 +27,17 @@ func (w *Watcher) Start(job Job) {
 	if lock() {
 		defer unlock()
 	}
-	if owner := current.owner; owner != nil {
+	owner := adopter()
+	if owner != nil {
 		w.prev, owner.lastChild = owner.lastChild, w
 		if w.prev != nil {
 			w.prev.next = w
 		}
 	}
-	w.start(current.owner, job)
+	w.start(owner, job)
+	if owner != nil && owner.job == nil {
+		w.Stop()
+	}
 }
 
 // StartUnder is like Start, but the watcher lasts until its Stop is called. It runs after parent, which may be nil, and
