@@ -24,6 +24,8 @@ type Transport interface {
 	CustomTags(template uint32, f *live.Fragment) map[live.Node]string
 	// IsWidget reports whether the elements of a tag get a model as soon as they are made.
 	IsWidget(tag string) bool
+	// Deliver has a listener hear of an event that does not go through the page, once the present change is over.
+	Deliver(l live.Listener, detail any)
 }
 
 // A Document numbers nodes, templates and listeners, and buffers what is done to them. Like any [live.Document], it is

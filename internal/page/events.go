@@ -15,6 +15,7 @@ type Listening struct {
 	Handler live.Handler
 	Node    live.Node
 	Ended   bool
+	spent   bool // it wanted one event, and has had it
 }
 
 type events struct {
@@ -63,6 +64,26 @@ func (d *Document) Listening(l live.Listener) (_ Listening, ok bool) {
 	return found, found.Handler != nil
 }
 
+// Spend notes that a listener is about to hear an event, and reports whether [live.Trigger.Once] allows that.
+func (d *Document) Spend(l live.Listener) bool {
+	found := &d.events.listeners[l-1]
+	spent := found.spent
+	found.spent = found.Trigger.Once
+	return !spent
+}
+
+// NoEvent is the [live.NativeEvent] of an event that has not been in the page.
+type NoEvent struct{}
+
+// PreventDefault does nothing, since there is no default.
+func (NoEvent) PreventDefault() {}
+
+// StopPropagation does nothing, since the event does not travel.
+func (NoEvent) StopPropagation() {}
+
+// Property returns nil.
+func (NoEvent) Property(string) any { return nil }
+
 // Detail returns the Go value of a dispatched event that the page names, unless there is none or it has been forgotten.
 func (d *Document) Detail(id uint32) (detail any, ok bool) {
 	i := id - 1 - d.events.forgotten.details
@@ -83,6 +104,9 @@ func (d *Document) Listen(n live.Node, t *live.Trigger, h live.Handler) (l live.
 	}
 	e.listeners[l-1] = Listening{Trigger: t, Handler: h, Node: n}
 	e.listening++
+	if c := d.customs[n]; c != nil {
+		c.listeners = append(c.listeners, l)
+	}
 	d.Add(ops.Listen, uint32(n), uint32(l), d.triggerID(t), 0)
 	return l
 }
@@ -113,6 +137,9 @@ func (d *Document) Unlisten(l live.Listener) {
 	e.listeners[l-1].Ended = true
 	e.ended = append(e.ended, l)
 	e.listening--
+	if c := d.customs[e.listeners[l-1].Node]; c != nil {
+		c.listeners = slices.DeleteFunc(c.listeners, func(other live.Listener) bool { return other == l })
+	}
 	d.Add(ops.Unlisten, uint32(l), 0, 0, 0)
 }
 

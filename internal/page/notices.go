@@ -16,6 +16,7 @@ type Notice struct {
 	Name   string     `json:"name"`
 	Text   string     `json:"text"`
 	Handle live.Node  `json:"handle"`
+	Call   uint32     `json:"call"`
 }
 
 // A NoticeKind says what a notice is of.
@@ -30,6 +31,7 @@ const (
 	AttributeRemoved NoticeKind = "removeAttribute" // Name
 	PropertySet      NoticeKind = "property"        // Name, and Text as JSON
 	PropertySetEarly NoticeKind = "earlyProperty"   // likewise, before there was a model
+	Called           NoticeKind = "call"            // Name, Text as a JSON array, Call; for [Widget.Invoke]
 	Connected        NoticeKind = "connect"
 	Disconnected     NoticeKind = "disconnect"
 	Collected        NoticeKind = "collected"

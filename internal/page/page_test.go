@@ -41,6 +41,7 @@ func (*recorder) CustomTags(uint32, *live.Fragment) map[live.Node]string { retur
 func (*recorder) IsWidget(string) bool                                   { return false }
 func (*recorder) Property(live.Node, string) any                         { return nil }
 func (*recorder) Call(live.Node, string, ...any) (any, error)            { return nil, nil }
+func (*recorder) Deliver(live.Listener, any)                             {}
 func (*recorder) HandleEvent(*live.Event)                                {}
 
 func ExampleDocument() {

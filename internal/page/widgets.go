@@ -1,6 +1,7 @@
 package page
 
 import (
+	"context"
 	"fmt"
 	"slices"
 
@@ -13,9 +14,10 @@ import (
 
 // A custom is a custom element in a view. It may be a widget, or become one when its tag is defined.
 type custom struct {
-	tag    string
-	widget *Widget
-	given  []property // until there is a widget to take them
+	tag       string
+	widget    *Widget
+	given     []property // until there is a widget to take them
+	listeners []live.Listener
 }
 
 type property struct {
@@ -28,6 +30,7 @@ type Widget struct {
 	*widget.Instance
 	id       uint32
 	tag      string
+	custom   *custom    // if a view made it
 	given    []property // by its view, before it had a model
 	release  func()     // gives up its handles; nil while it is not in the document
 	orphaned bool       // the view that made it has let go of it
@@ -36,6 +39,7 @@ type Widget struct {
 // AddWidget makes the page's element with an id a widget.
 func (d *Document) AddWidget(id uint32, tag string, instance *widget.Instance) *Widget {
 	w := &Widget{Instance: instance, id: id, tag: tag}
+	w.Confide(func(event string, detail any) { d.confide(w, event, detail) })
 	d.widgets[id] = w
 	return w
 }
@@ -63,13 +67,44 @@ func (d *Document) giveToWidget(c *custom, name string, value any) bool {
 	return d.transport.IsWidget(c.tag)
 }
 
+// confide tells the bindings on a widget's element of an event that the page must not hear.
+func (d *Document) confide(w *Widget, event string, detail any) {
+	if w.custom == nil {
+		return
+	}
+	for _, l := range w.custom.listeners {
+		if d.events.listeners[l-1].Trigger.Event == event && d.Spend(l) {
+			d.transport.Deliver(l, detail)
+		}
+	}
+}
+
+// Invoke calls the public method that a notice names, and returns the JSON of its result. Call it outside the lock.
+func (w *Widget) Invoke(ctx context.Context, n Notice) ([]byte, error) {
+	var args []any
+	if err := observe.DecodeJSON([]byte(n.Text), &args); err != nil {
+		return nil, fmt.Errorf("widget <%s>: the arguments of %s: %w", w.tag, n.Name, err)
+	}
+	result, err := w.Call(ctx, n.Name, args)
+	if err != nil {
+		return nil, err
+	}
+	return observe.ToJSON(result)
+}
+
+// Resolve settles the promise of a call: with JSON, or else with why it failed.
+func (d *Document) Resolve(call Notice, json []byte, failure string) {
+	compute.Batch(func() { d.Add(ops.Resolve, call.Call, d.Buffer.Text(string(json)), d.Buffer.Text(failure), 0) })
+}
+
 // link says that a view knows w's element as n.
 func (d *Document) link(w *Widget, n live.Node) {
 	c := d.customs[n]
 	if c == nil {
 		return
 	}
-	c.widget, w.given, c.given = w, c.given, nil
+	c.widget, w.custom = w, c
+	w.given, c.given = c.given, nil
 	for _, p := range w.given {
 		if !w.SetProperty(p.name, p.value) {
 			d.setOwnProperty(n, p.name, p.value)

@@ -1,7 +1,7 @@
 // Package widget is the half of a custom element that needs no browser: a name, a template and a model.
 //
-// Programs define widgets with wasm.Define, which calls [Define], and need this package only for [WithShadow].
-// [Definition] and [Instance] are for the documents that show widgets: the browser's, and the one in stachetest.
+// Programs define widgets with wasm.Define or server.Handler.Define, and need this package only for the options,
+// [WithShadow] and [WithPublic]. [Definition] and [Instance] are for the documents that show widgets.
 //
 // # Attributes and properties
 //
@@ -14,6 +14,8 @@
 // value that the model was made with, and a bool false.
 //
 // When the field changes, the element fires the event zoomLevel-changed, whose detail is the new value.
+//
+// The program's own templates can use all of these. [WithPublic] says which the page around them can.
 //
 // # Hooks
 //
@@ -48,6 +50,9 @@ type Definition struct {
 	properties []*property
 	shadow     bool
 	css        string
+	restricted bool // the page may use only what is in public
+	public     []string
+	methods    []string // those of public that are methods
 }
 
 // An Option changes how a widget is defined.
@@ -57,6 +62,16 @@ type Option func(*Definition)
 // the template's slot elements; without a shadow root the template replaces them.
 func WithShadow(css string) Option {
 	return func(d *Definition) { d.shadow, d.css = true, css }
+}
+
+// WithPublic names the fields and methods that the page may use, as a template spells them. A field has its attribute,
+// property and event. A method becomes one of the element, which returns a promise; it may block, and gets a context
+// if it takes one.
+//
+// Without this option a widget in WebAssembly opens every observable field and no method, and one on a server opens
+// nothing. The program's own templates are not limited.
+func WithPublic(names ...string) Option {
+	return func(d *Definition) { d.restricted, d.public = true, append(d.public, names...) }
 }
 
 var definitions observe.Map
@@ -77,34 +92,71 @@ func Define(name string, tpl *stache.Template, newModel func() any, opts ...Opti
 	return nil
 }
 
+// NewDefinition returns a definition for a document that makes the models itself and passes them to
+// [Definition.Adopt], as a server does. [Lookup] does not know it, and it is private unless an option says otherwise.
+func NewDefinition(name string, tpl *stache.Template, opts ...Option) (*Definition, error) {
+	d := &Definition{name: name, template: tpl, restricted: true}
+	for _, opt := range opts {
+		opt(d)
+	}
+	if err := d.check(); err != nil {
+		return nil, fmt.Errorf("widget: cannot define %q: %w", name, err)
+	}
+	return d, nil
+}
+
 // Lookup returns the definition of name, or nil. It is tracked, so an effect can wait for a name to be defined.
 func Lookup(name string) *Definition {
 	d, _ := definitions.Get(name).(*Definition)
 	return d
 }
 
+func (d *Definition) check() error {
+	if err := checkName(d.name); err != nil {
+		return err
+	}
+	if d.template == nil {
+		return errors.New("the template is nil")
+	}
+	return nil
+}
+
 func (d *Definition) prepare() error {
-	err := checkName(d.name)
+	err := d.check()
 	switch {
 	case err != nil:
 		return err
-	case d.template == nil:
-		return errors.New("the template is nil")
 	case d.newModel == nil:
 		return errors.New("the function that makes its model is nil")
 	}
 	stop := compute.Root(func() {
-		err = attempt(func() (err error) {
-			model := d.newModel()
-			d.properties, err = propertiesOf(model)
-			if err != nil {
-				return err
-			}
-			return checkHooks(model)
-		})
+		err = attempt(func() error { return d.learn(d.newModel()) })
 	})
 	stop()
 	return err
+}
+
+// learn finds the properties and the public methods of a model.
+func (d *Definition) learn(model any) (err error) {
+	d.properties, err = propertiesOf(model)
+	if err != nil {
+		return err
+	}
+	for _, p := range d.properties {
+		p.public = !d.restricted || slices.Contains(d.public, p.name)
+	}
+	d.methods = nil
+	for _, name := range d.public {
+		switch {
+		case slices.ContainsFunc(d.properties, func(p *property) bool { return p.name == name }):
+		case methodOf(scope.New(model), name) != nil:
+			d.methods = append(d.methods, name)
+		default:
+			return fmt.Errorf("%s is public, but %T has no observable field or method of that name: it has %s",
+				name, model, strings.Join(scope.Names(model), ", "))
+		}
+	}
+	return checkHooks(model)
 }
 
 var reservedNames = strings.Fields(`annotation-xml color-profile font-face font-face-src font-face-uri
@@ -158,6 +210,17 @@ func (d *Definition) Attributes() (names []string) {
 	}
 	return names
 }
+
+// Public returns the names that the page may use: those of [WithPublic], or else all properties.
+func (d *Definition) Public() []string {
+	if d.restricted {
+		return slices.Clone(d.public)
+	}
+	return d.Properties()
+}
+
+// Methods returns the public names that are methods.
+func (d *Definition) Methods() []string { return slices.Clone(d.methods) }
 
 // attempt turns a panic in the model's code into an error.
 func attempt(fn func() error) (err error) {

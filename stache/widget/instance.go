@@ -30,6 +30,8 @@ type Instance struct {
 	scope      *scope.Scope
 	fields     []field
 	connection *connection // nil while out of the document
+	discreet   bool        // changes of private fields go to confidant, if anywhere
+	confidant  func(event string, detail any)
 }
 
 // A field is the state of one property in one instance.
@@ -63,17 +65,39 @@ func (d *Definition) New(parent *compute.Watcher) *Instance {
 	// The model's own effects last as long as it does, since the element may always come back.
 	owner := &job{update: func() {
 		w.try("making its model", func() error {
-			w.model = d.newModel()
-			w.scope = scope.New(w.model)
-			for _, p := range d.properties {
-				value, _, _ := p.path.Read(w.scope) // a getter that fails has no value to restore
-				w.fields = append(w.fields, field{property: p, initial: p.snapshot(value)})
-			}
+			w.take(d.newModel())
 			return nil
 		})
 	}}
 	owner.StartUnder(parent, owner)
 	return w
+}
+
+// Adopt is like [Definition.New] for a model that the caller has made, and whose effects the caller owns.
+func (d *Definition) Adopt(parent *compute.Watcher, model any) (w *Instance, err error) {
+	own := *d // each model may be of another type
+	w = &Instance{definition: &own, parent: parent}
+	compute.Untracked(func() {
+		err = attempt(func() error {
+			if err := own.learn(model); err != nil {
+				return err
+			}
+			w.take(model)
+			return nil
+		})
+	})
+	if err != nil {
+		return nil, fmt.Errorf("widget <%s>: %w", d.name, err)
+	}
+	return w, nil
+}
+
+func (w *Instance) take(model any) {
+	w.model, w.scope = model, scope.New(model)
+	for _, p := range w.definition.properties {
+		value, _, _ := p.path.Read(w.scope) // a getter that fails has no value to restore
+		w.fields = append(w.fields, field{property: p, initial: p.snapshot(value)})
+	}
 }
 
 // Model returns what the template shows.
@@ -237,6 +261,13 @@ func (w *Instance) Connect(host, root live.Element) {
 
 // announce fires an event on host for each change of f, until the running effect ends.
 func (w *Instance) announce(f *field, host live.Element) {
+	tell := host.Dispatch
+	if w.discreet && !f.public {
+		tell = w.confidant
+	}
+	if tell == nil {
+		return
+	}
 	var last any
 	first := true
 	compute.Effect(func() {
@@ -249,7 +280,7 @@ func (w *Instance) announce(f *field, host live.Element) {
 		quiet := first || compute.Same(last, now) || f.written && (scope.Equal(last, now) || reflect.DeepEqual(last, now))
 		last, first, f.written = now, false, false
 		if !quiet {
-			compute.Untracked(func() { host.Dispatch(f.name+"-changed", value) })
+			compute.Untracked(func() { tell(f.name+"-changed", value) })
 		}
 	})
 }

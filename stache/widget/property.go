@@ -13,12 +13,13 @@ import (
 	"github.com/livestache/livestache/scope"
 )
 
-// A property is a name on the model that the page may use.
+// A property is a name on the model that can be used from outside the widget.
 type property struct {
 	name       string
 	attributes []string
 	path       *scope.Path
 	writable   bool
+	public     bool
 	collection bool // the field is a List or Map, which is refilled and never replaced
 }
 
@@ -36,7 +37,9 @@ func propertiesOf(model any) (properties []*property, err error) {
 		_, isValue := held.(compute.Readable)
 		target, _ := path.Target(s) // a name that cannot be set has the zero Target
 		if isValue || target.Observable {
-			properties = append(properties, &property{name, names.Attributes(name), path, target.Observable, isCollection(held)})
+			properties = append(properties, &property{
+				name: name, attributes: names.Attributes(name), path: path, writable: target.Observable, collection: isCollection(held),
+			})
 		}
 	}
 	return properties, nil

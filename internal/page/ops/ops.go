@@ -39,6 +39,7 @@ const (
 	DefineWidget                 // JSON
 	BindWidget                   // first of two handles, widget
 	ForgetWidget                 // widget
+	Resolve                      // call of a widget's method, JSON of its result, why it failed
 )
 
 // maxKept is how many elements each slice of a buffer may keep after a large update.

@@ -9,7 +9,7 @@ import { selectValues } from "./controls.js";
  * @param {Control} control
  * @returns {Entry}
  */
-function entryOf(control) {
+export function entryOf(control) {
   if (control instanceof HTMLSelectElement) return Array.from(control.selectedOptions, (option) => option.value);
   return control instanceof HTMLInputElement && /^(checkbox|radio)$/.test(control.type) ? control.checked : control.value;
 }

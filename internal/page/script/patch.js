@@ -3,10 +3,10 @@
 import { removeAttribute, replaceClasses, setAttribute } from "./attributes.js";
 import { setProperty, showChoices } from "./controls.js";
 import { dispatch, listen, unlisten } from "./events.js";
-import { explain } from "./gate.js";
 import { describe, nodeAt, release } from "./handles.js";
+import { resolveCall } from "./methods.js";
 import { beginFirstRender, endFirstRender, journal, mount } from "./mount.js";
-import { peer, report } from "./peer.js";
+import { explain, peer, report } from "./peer.js";
 import { ignoreOwnChanges, mendStrays } from "./strays.js";
 import { clone, defineTemplate } from "./templates.js";
 import { move, remove, setText } from "./tree.js";
@@ -79,6 +79,7 @@ export const operations = [
   ["DefineWidget", (batch, json) => peer.transport.defineWidget(JSON.parse(stringAt(batch, json)))],
   ["BindWidget", (_, first, id) => peer.transport.bindWidget(id, first)],
   ["ForgetWidget", (_, id) => peer.transport.forgetWidget(id)],
+  ["Resolve", (batch, call, json, failure) => resolveCall(call, stringAt(batch, json), stringAt(batch, failure))],
 ];
 
 /** @param {Batch} batch */

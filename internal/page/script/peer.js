@@ -49,3 +49,16 @@ export function usePeer(next) {
 export function report(text) {
   peer.transport.report(text);
 }
+
+/**
+ * Returns the text of anything that can be thrown.
+ * @param {unknown} thrown
+ * @returns {string}
+ */
+export function explain(thrown) {
+  try {
+    return thrown instanceof Error && thrown.name === "Error" ? thrown.message : String(thrown);
+  } catch {
+    return "an exception that cannot be printed";
+  }
+}

@@ -278,6 +278,7 @@
     setAttribute: (id, selector, name, value) => find(id, selector).setAttribute(name, value),
     removeAttribute: (id, selector, name) => find(id, selector).removeAttribute(name),
     setProperty: (id, selector, name, value) => Reflect.set(find(id, selector), name, value),
+    call: (id, selector, name, ...args) => /** @type {any} */ (find(id, selector))[name](...args).catch(() => "rejected"),
     remove(id, selector) {
       const element = find(id, selector);
       element.remove();

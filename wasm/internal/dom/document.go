@@ -98,7 +98,11 @@ func (d *Document) hear() {
 	reportIf(err)
 	compute.Untracked(func() {
 		for _, n := range notices {
-			d.Hear(n)
+			if n.Kind == page.Called {
+				go d.answerCall(d.Widget(n.ID), n)
+			} else {
+				d.Hear(n)
+			}
 		}
 	})
 }

@@ -6,6 +6,7 @@ import (
 	"github.com/hack-pad/safejs"
 
 	"github.com/livestache/livestache/compute"
+	"github.com/livestache/livestache/internal/page"
 	"github.com/livestache/livestache/live"
 	"github.com/livestache/livestache/wasm/internal/bridge"
 )
@@ -35,16 +36,27 @@ func (d *Document) startHandler(args []safejs.Value) {
 	event.Detail, _ = d.Detail(uint32(bridge.Number(args[8])))
 	d.Held = true
 	go func() {
-		defer func() {
-			if p := recover(); p != nil {
-				compute.Report(compute.Recovered(p))
-			}
-		}()
+		defer reportPanic()
 		if !args[9].IsUndefined() {
 			event.Detail = bridge.Value(args[9])
 		}
 		l.Handler.HandleEvent(event)
 	}()
+}
+
+// Deliver implements [page.Transport].
+func (d *Document) Deliver(id live.Listener, detail any) {
+	l, _ := d.Listening(id)
+	go func() {
+		defer reportPanic()
+		l.Handler.HandleEvent(&live.Event{Type: l.Trigger.Event, Detail: detail, NativeEvent: page.NoEvent{}})
+	}()
+}
+
+func reportPanic() {
+	if p := recover(); p != nil {
+		compute.Report(compute.Recovered(p))
+	}
 }
 
 // settle is called when every goroutine has ended or blocked after an event, and when the page has made notices.

@@ -3,12 +3,16 @@
 package dom
 
 import (
+	"context"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/hack-pad/safejs"
 
 	"github.com/livestache/livestache/compute"
+	"github.com/livestache/livestache/internal/names"
+	"github.com/livestache/livestache/internal/page"
 	"github.com/livestache/livestache/internal/page/ops"
 	"github.com/livestache/livestache/live"
 	"github.com/livestache/livestache/observe"
@@ -31,13 +35,35 @@ func (d *Document) DefineWidget(tag string) {
 		}
 		d.defined[tag] = true
 		definition := widget.Lookup(tag)
-		description := map[string]any{"tag": tag, "attributes": definition.Attributes(), "properties": definition.Properties()}
+		description := describe(tag, definition)
 		if css, ok := definition.Shadow(); ok {
 			description["css"] = css
 		}
 		json, _ := observe.ToJSON(description) // only strings
 		d.Add(ops.DefineWidget, d.Buffer.Text(string(json)), 0, 0, 0)
 	})
+}
+
+// describe returns a Definition of widgets.js.
+func describe(tag string, definition *widget.Definition) map[string]any {
+	methods := definition.Methods()
+	properties := slices.DeleteFunc(definition.Public(), func(name string) bool { return slices.Contains(methods, name) })
+	private := definition.Attributes()
+	for _, name := range properties {
+		private = slices.DeleteFunc(private, func(attribute string) bool { return slices.Contains(names.Attributes(name), attribute) })
+	}
+	return map[string]any{"tag": tag, "attributes": definition.Attributes(), "private": private, "properties": properties, "methods": methods}
+}
+
+// answerCall runs a method that a script has called.
+func (d *Document) answerCall(w *page.Widget, call page.Notice) {
+	if w == nil {
+		d.Resolve(call, nil, "the widget is gone")
+	} else if json, err := w.Invoke(context.Background(), call); err != nil {
+		d.Resolve(call, nil, err.Error())
+	} else {
+		d.Resolve(call, json, "")
+	}
 }
 
 // widgetProperty answers a script that reads a property.

@@ -1,7 +1,7 @@
 // Calls into the Go program.
 
 import { factsOf } from "../../../internal/page/script/events.js";
-import { asPatch, deliver, isPatching } from "../../../internal/page/script/gate.js";
+import { asPatch, deliver, isPatching } from "./gate.js";
 import { toJSON } from "../../../internal/page/script/values.js";
 
 /** @typedef {(...args: unknown[]) => void} GoFunc */

@@ -44,19 +44,6 @@ export function deliver(task) {
 }
 
 /** Runs the tasks that wait. */
-export function drain() {
+function drain() {
   for (let task; (task = waiting.shift()); ) task();
-}
-
-/**
- * Returns the text of anything that can be thrown.
- * @param {unknown} thrown
- * @returns {string}
- */
-export function explain(thrown) {
-  try {
-    return thrown instanceof Error && thrown.name === "Error" ? thrown.message : String(thrown);
-  } catch {
-    return "an exception that cannot be printed";
-  }
 }

@@ -1,7 +1,7 @@
 // Loading and starting the program. Package bundle joins these modules into one script, which calls start.
 
 import { watchEvents } from "../../../internal/page/script/events.js";
-import { explain } from "../../../internal/page/script/gate.js";
+import { explain } from "../../../internal/page/script/peer.js";
 import { notePolicy } from "../../../internal/page/script/policy.js";
 import { closeGate, served } from "./calls.js";
 import { applyPatch } from "./memory.js";

@@ -1,6 +1,6 @@
 // Taking operations from the program's memory.
 
-import { waiting } from "../../../internal/page/script/gate.js";
+import { waiting } from "./gate.js";
 import { applyBatch, textDecoder } from "../../../internal/page/script/patch.js";
 import { addPeer, usePeer } from "../../../internal/page/script/peer.js";
 import { notices, startHandler, withLock } from "./calls.js";

@@ -2,9 +2,8 @@
 
 import { getProperty } from "../../../internal/page/script/controls.js";
 import { watchEvents } from "../../../internal/page/script/events.js";
-import { explain } from "../../../internal/page/script/gate.js";
 import { assign, nodeAt } from "../../../internal/page/script/handles.js";
-import { peer } from "../../../internal/page/script/peer.js";
+import { explain, peer } from "../../../internal/page/script/peer.js";
 import { stateScript } from "../../../internal/page/script/state.js";
 import { exposeAPI, findElement } from "./api.js";
 import { notices, pack, served, withLock } from "./calls.js";

@@ -1,8 +1,9 @@
 // Custom elements. The models live in Go, which hears through notices what happens to each element.
 
 import { watchEvents } from "../../../internal/page/script/events.js";
-import { isPatching } from "../../../internal/page/script/gate.js";
+import { isPatching } from "./gate.js";
 import { assign, nodeAt } from "../../../internal/page/script/handles.js";
+import { promiseCall } from "../../../internal/page/script/methods.js";
 import { stateScript } from "../../../internal/page/script/state.js";
 import { customHandles } from "../../../internal/page/script/templates.js";
 import { relocate } from "../../../internal/page/script/tree.js";
@@ -14,7 +15,9 @@ import { mayNest } from "./nesting.js";
  * @typedef {object} Definition
  * @property {string} tag
  * @property {string[] | null} attributes
+ * @property {string[] | null} private the attributes that only a view may set
  * @property {string[] | null} properties
+ * @property {string[] | null} methods
  * @property {string} [css] if it has a shadow root
  */
 
@@ -87,6 +90,7 @@ export function defineWidget(definition) {
      * @param {string | null} text
      */
     attributeChangedCallback(name, _old, text) {
+      if (definition.private?.includes(name) && !(isPatching() && customHandles.has(this))) return;
       tell(this, text === null ? { kind: "removeAttribute", name } : { kind: "attribute", name, text });
     }
   }
@@ -102,6 +106,16 @@ export function defineWidget(definition) {
       set(value) {
         if (!widgetOf(this).id) widgetOf(this).early.set(name, value);
         else tell(this, { kind: "property", name, text: toJSON(value) });
+      },
+    });
+  }
+  for (const name of definition.methods ?? []) {
+    Object.defineProperty(WidgetElement.prototype, name, {
+      configurable: true,
+      writable: true,
+      value(/** @type {unknown[]} */ ...args) {
+        modelID(this);
+        return promiseCall((call) => tell(this, { kind: "call", name, text: toJSON(args), call }));
       },
     });
   }
@@ -148,10 +162,11 @@ function modelID(element) {
   collected.register(element, id);
   const handle = customHandles.get(element) ?? 0;
   notices.push({ kind: "create", id, name: widget.definition.tag, text: embeddedState(element) });
-  for (const { name, value } of element.attributes) {
-    if (widget.definition.attributes?.includes(name)) notices.push({ kind: "attribute", id, name, text: value });
-  }
+  const { attributes, private: hidden } = widget.definition;
   const isViews = nodeAt(handle) === element;
+  for (const { name, value } of element.attributes) {
+    if (attributes?.includes(name) && (isViews || !hidden?.includes(name))) notices.push({ kind: "attribute", id, name, text: value });
+  }
   if (isViews) notices.push({ kind: "link", id, handle });
   for (const [name, value] of widget.early) notices.push({ kind: "earlyProperty", id, name, text: toJSON(value) });
   widget.early.clear();
@@ -166,6 +181,9 @@ function modelID(element) {
 export function relink(element, handle) {
   customHandles.set(element, handle);
   tell(element, { kind: "link", handle });
+  for (const { name, value } of /** @type {Element} */ (element).attributes) {
+    if (widgets.get(element)?.definition.private?.includes(name)) tell(element, { kind: "attribute", name, text: value });
+  }
 }
 
 /** @returns {boolean} */
