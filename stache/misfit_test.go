@@ -16,7 +16,7 @@ var misfits = []struct{ source, raw, want string }{
 	{`{{count}}{{#each xs}}{{{raw}}}{{x}}">{{count}}</a>{{/each}}{{count}}`, `<a title="`, `#<a title="a b">#</a><a title="a b">#</a>#`},
 	{`{{count}}{{>*raw}}{{x}}</script>{{count}}`, `open`, `#<script>"a b"</script>#`},
 	{`<svg>{{count}}{{{raw}}}<title>{{x}}</title></svg>{{count}}`, `<!--`, `<svg>#<!--<title>a b</title></svg>#`},
-	{`{{count}}<{{#if no}}b>{{else}}script>{{#xs}}{{count}}{{/xs}}{{/if}};{{x}}</script>{{count}}`, ``, `#<script>##;"a b"</script>#`},
+	{`{{count}}<{{#if no}}b>{{else}}script>{{#xs}}{{count}}{{/xs}}{{/if}};{{x}}</script>{{count}}`, ``, `#<script>"#""#";"a b"</script>#`},
 }
 
 func TestExecuteCallsAHelperOnceForEachUse(t *testing.T) {
