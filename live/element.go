@@ -9,7 +9,8 @@ import (
 // An Element is an element of a view, in either document. It may be used from any goroutine. Once its part of the view
 // is gone, writes do nothing and reads give zero values. What is written through it is not checked for safety.
 type Element struct {
-	ref *reference
+	ref    *reference
+	remote Remote // the document, if it is one; kept apart from ref so that it can be read without the lock
 }
 
 type reference struct {
@@ -21,7 +22,8 @@ type reference struct {
 // NewElement returns the Element for a handle. Call release before the handle is given up.
 func NewElement(doc Document, n Node) (e Element, release func()) {
 	ref := &reference{doc: doc, node: n}
-	e = Element{ref}
+	e = Element{ref: ref}
+	e.remote, _ = doc.(Remote)
 	return e, func() {
 		e.use(func(doc Document, _ Node) {
 			for l := range ref.listeners {
@@ -76,6 +78,9 @@ func (e Element) SetText(text string) {
 
 // Property reads a DOM property. See [Document.Property].
 func (e Element) Property(name string) (value any) {
+	if e.remote != nil {
+		return e.remote.AwaitProperty(e, name)
+	}
 	e.use(func(doc Document, n Node) { value = doc.Property(n, name) })
 	return value
 }
@@ -87,6 +92,9 @@ func (e Element) SetProperty(name string, value any) {
 
 // Call calls a DOM method, such as "scrollIntoView".
 func (e Element) Call(method string, args ...any) (result any, err error) {
+	if e.remote != nil {
+		return e.remote.AwaitCall(e, method, args...)
+	}
 	err = errors.New("live: the element is no longer in a view")
 	e.use(func(doc Document, n Node) { result, err = doc.Call(n, method, args...) })
 	return result, err

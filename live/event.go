@@ -1,6 +1,7 @@
 package live
 
 import (
+	"context"
 	"fmt"
 	"slices"
 	"strings"
@@ -19,6 +20,15 @@ type Event struct {
 	Detail                 any     // of a custom event
 
 	NativeEvent
+}
+
+// Context returns the context that a handler gets if it takes one. On a server it is the session's; elsewhere it never
+// ends.
+func (e *Event) Context() context.Context {
+	if native, ok := e.NativeEvent.(interface{ Context() context.Context }); ok {
+		return native.Context()
+	}
+	return context.Background()
 }
 
 // A NativeEvent is the document's own event. It can be prevented or stopped only until the handler first blocks.
@@ -49,6 +59,10 @@ type Trigger struct {
 	Self                   bool     // the event's target must be the element itself
 	Once                   bool     // only the first event that is accepted
 	Prevent, Stop          bool     // done to accepted events, before the handler runs
+
+	// Reads names the properties of the listener's element that the handler reads from its document. A [Remote] sends
+	// them with the event, and calls such a handler inside a batch, so it must not block.
+	Reads []string `json:",omitempty"`
 }
 
 var keyAliases = map[string]string{

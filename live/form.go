@@ -24,14 +24,19 @@ type Form struct {
 	composing bool
 }
 
-var formEvents = []*Trigger{{Event: "input"}, {Event: "change"}, {Event: "compositionend"}, {Event: Unchecked}}
+var (
+	readValue, readChecked = []string{"value"}, []string{"checked"}
+
+	valueEvents = []*Trigger{{Event: "input", Reads: readValue}, {Event: "change", Reads: readValue}, {Event: "compositionend", Reads: readValue}}
+	checkEvents = []*Trigger{{Event: "input", Reads: readChecked}, {Event: "change", Reads: readChecked}, {Event: Unchecked, Reads: readChecked}}
+)
 
 // Triggers returns the events that [Form.Take] needs to hear.
 func (f *Form) Triggers() []*Trigger {
 	if f.Checks {
-		return []*Trigger{formEvents[0], formEvents[1], formEvents[3]}
+		return slices.Clone(checkEvents)
 	}
-	return slices.Clone(formEvents[:3])
+	return slices.Clone(valueEvents)
 }
 
 // Show makes the control show model. The markup follows too, as a server would write it, except for a password.

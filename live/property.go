@@ -27,7 +27,7 @@ var changeEvents = map[string]string{
 // Triggers returns the events after which [Property.Take] should be called.
 func (p *Property) Triggers() (triggers []*Trigger) {
 	for event := range strings.FieldsSeq(p.Name + "-changed input change " + changeEvents[p.Name]) {
-		triggers = append(triggers, &Trigger{Event: event})
+		triggers = append(triggers, &Trigger{Event: event, Reads: []string{p.Name}})
 	}
 	return triggers
 }

@@ -4,6 +4,7 @@ import (
 	"github.com/livestache/livestache/compute"
 	"github.com/livestache/livestache/live"
 	"github.com/livestache/livestache/stache/internal/eval"
+	"github.com/livestache/livestache/stache/internal/markup"
 )
 
 // An exchange is the binding of name:from, name:to or name:bind. It shows the model on the element, listens, and writes
@@ -35,7 +36,15 @@ func (x *exchange) start(p itemPlace, e end) binding {
 	for _, trigger := range e.triggers() {
 		x.listeners = append(x.listeners, p.in.view.doc.Listen(p.node(), trigger, x))
 	}
-	if !p.item.From { // the element speaks first
+	remote, isRemote := p.in.view.doc.(live.Remote)
+	if isRemote && p.item.Kind == markup.Control {
+		remote.Label(x.listeners[0], p.item.Expr.Name)
+	}
+	switch {
+	case p.item.From: // otherwise the element speaks first
+	case isRemote:
+		remote.Prompt(x.listeners[0])
+	default:
 		compute.Defer(func() { x.HandleEvent(&live.Event{Type: "input"}) })
 	}
 	return x

@@ -1,7 +1,9 @@
 package eval
 
 import (
+	"context"
 	"reflect"
+	"slices"
 
 	"github.com/livestache/livestache/compute"
 	"github.com/livestache/livestache/helpers"
@@ -24,6 +26,7 @@ func (s Site) Handle(e *live.Event, element func() live.Element) {
 	if fn == nil {
 		return
 	}
+	c.hasContext = slices.ContainsFunc(args, func(arg any) bool { _, is := arg.(context.Context); return is })
 	if _, err := scope.Call(fn, args, c.supply); err != nil {
 		s.Fail("calling %s: %w", c.expr.Name, err)
 	}
@@ -32,8 +35,9 @@ func (s Site) Handle(e *live.Event, element func() live.Element) {
 // An eventCall is one call of a handler, and the scope level that has @event and @element.
 type eventCall struct {
 	invocation
-	event   *live.Event
-	element func() live.Element
+	event      *live.Event
+	element    func() live.Element
+	hasContext bool // the template passes one of its own
 }
 
 func (c *eventCall) Lookup(name string) (any, bool) {
@@ -53,6 +57,10 @@ func (c *eventCall) supply(t reflect.Type) any {
 		return c.event
 	case reflect.TypeFor[live.Element]():
 		return c.element()
+	case reflect.TypeFor[context.Context]():
+		if !c.hasContext {
+			return c.event.Context()
+		}
 	}
 	return c.invocation.supply(t)
 }
