@@ -77,8 +77,22 @@ func (c *Compute[T]) evaluate(compare bool) (changed bool) {
 	if compare && c.same(c.value, value) {
 		return false
 	}
+	if compare && epoch != changeStart { // read in the middle of a batch, which may yet take its writes back
+		c.derivation.source.Remember(c.snapshot)
+	}
 	c.value = value
 	return true
+}
+
+func (c *Compute[T]) snapshot() Snapshot {
+	old := c.value
+	return restoredFunc(func() bool {
+		if c.derivation.failure != nil || !c.same(old, c.value) {
+			return false
+		}
+		c.value = old
+		return true
+	})
 }
 
 // A Writable is a compute that can also be set, so that a form control can be bound to it.

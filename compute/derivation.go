@@ -100,14 +100,14 @@ func (d *derivation) recompute() {
 		}
 	}()
 	if d.evaluate(d.source.version > 0 && d.failure == nil) {
-		d.source.version++
+		d.source.advance()
 	}
 	d.failure = nil
 }
 
 func (d *derivation) fail(err error) {
 	d.failure = err
-	d.source.version++
+	d.source.advance()
 }
 
 func (d *derivation) setObserved(observed bool) {

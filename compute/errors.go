@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"runtime/debug"
+	"sync/atomic"
 )
 
 // A PanicError is a panic that was contained.
@@ -30,15 +31,20 @@ func Recovered(value any) error {
 	return &PanicError{value, string(debug.Stack())}
 }
 
-var hook func(error)
+var hook atomic.Value // a func(error), which a stall reads without the lock
+
+func loadHook() func(error) {
+	fn, _ := hook.Load().(func(error))
+	return fn
+}
 
 // OnError sets the one function that hears of failures with no caller to return to: in effects, bindings, helpers,
 // event handlers and element callbacks. Without a hook they are printed to standard error, which in a browser is the
-// console. The hook may write observables, and must not block.
+// console. The hook may write observables, and must not block. Only for [ErrStalled] is it called outside the lock.
 func OnError(fn func(error)) (restore func()) {
 	var previous func(error)
-	Batch(func() { previous, hook = hook, fn })
-	return func() { Batch(func() { hook = previous }) }
+	Batch(func() { previous, _ = hook.Swap(fn).(func(error)) })
+	return func() { Batch(func() { hook.Store(previous) }) }
 }
 
 // Report passes err to the error hook.
@@ -74,8 +80,8 @@ func report(w *Watcher, err error) {
 			heard = true
 		}
 	}
-	if hook != nil {
-		hook(err)
+	if fn := loadHook(); fn != nil {
+		fn(err)
 	} else if !heard {
 		printError(err)
 	}

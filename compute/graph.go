@@ -8,6 +8,7 @@ type Source struct {
 	trackedIn   uint64      // the last run that read it, so that reading twice links once
 	first, last *link       // subscribers
 	derived     *derivation // set when this is a compute's output
+	past        int         // one more than its index in pasts, if it is there
 }
 
 // noCopy makes go vet report copies.
@@ -59,7 +60,7 @@ func (s *Source) Notify() {
 	if lock() {
 		defer unlock()
 	}
-	s.version++
+	s.advance()
 	epoch++
 	markStale(s.first)
 }
@@ -92,7 +93,7 @@ func (s *Source) track() {
 			l.subscribe()
 		}
 	}
-	l.version = s.version
+	l.version = s.currentVersion()
 	r.cursor = l
 }
 
@@ -209,7 +210,7 @@ func (r *reader) changed() bool {
 			}
 			d.refresh()
 		}
-		if s.version != l.version {
+		if s.currentVersion() != l.version {
 			return true
 		}
 		r.cursor = l // for trackCycle

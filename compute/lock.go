@@ -22,10 +22,11 @@ type context struct {
 
 // Guarded by mutex, like every field in this package.
 var (
-	current context
-	runs    uint64                 // counts runs of readers
-	epoch   uint64 = unchecked + 1 // counts writes
-	depth   int                    // of recursion through the graph
+	current  context
+	runs     uint64                 // counts runs of readers
+	epoch    uint64 = unchecked + 1 // counts writes
+	versions uint64                 // counts the states of all sources
+	depth    int                    // of recursion through the graph
 )
 
 // lock takes the lock unless this goroutine has it, and reports whether it did.
@@ -34,7 +35,9 @@ func lock() (outermost bool) {
 	if holder.Load() == id {
 		return false
 	}
-	mutex.Lock()
+	if !mutex.TryLock() {
+		waitForLock()
+	}
 	holder.Store(id)
 	return true
 }
@@ -42,16 +45,21 @@ func lock() (outermost bool) {
 // unlock runs the effects that are due and gives up the lock.
 func unlock() {
 	defer func() { // deferred because an effect may call runtime.Goexit
+		changeStart = epoch
 		holder.Store(0)
 		mutex.Unlock()
 	}()
 	if len(queue) > 0 || len(deferred) > 0 {
 		settle()
 	}
+	if len(pasts) > 0 {
+		forgetPasts()
+		settle() // a failure in there has gone to the hook, which may write
+	}
 }
 
 // Batch runs fn as one change: effects wait until it returns, and other goroutines see all of it or none. Reads inside
-// see the writes so far. Batches nest; the outermost one counts.
+// see the writes so far, and a write that is taken back is no change. Batches nest; the outermost one counts.
 func Batch(fn func()) {
 	if lock() {
 		defer unlock()

@@ -119,6 +119,7 @@ func (w *Watcher) update() {
 		return
 	}
 	before := epoch // the check counts too, because it runs computes, which may write
+	changeStart = epoch
 	w.reader.stale = false
 	if w.reader.changed() && w.job != nil {
 		w.run()

@@ -1,7 +1,7 @@
 package compute
 
 // A Job is the work of a [Watcher]. If it also has the method HandleError(error), that is told of every failure in the
-// watcher and in those under it.
+// watcher and in those under it. If it has Position() string, that names it in [ErrStalled]; another goroutine calls it.
 type Job interface {
 	// Update does the work. What it reads is tracked.
 	Update()
@@ -78,9 +78,12 @@ func (w *Watcher) Stop() {
 func (w *Watcher) run() {
 	level := depth
 	descend()
-	outer, begun := current, false
+	outer, outerRunning, begun := current, running, false
+	running = w
+	orderForRaceDetector()
 	defer func() {
-		current = context{}
+		orderForRaceDetector()
+		current, running = context{}, outerRunning
 		if p := recover(); p != nil {
 			report(w, Recovered(p))
 		}

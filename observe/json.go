@@ -40,6 +40,11 @@ func ToJSON(v any) (data []byte, err error) {
 // replaced, not merged; where it may hold anything, it gets observables as from FromJSON. Writable computes are set,
 // and other computes skipped. Slices are made anew.
 //
+// An item that comes again keeps its pointer and the fields that JSON leaves out, and its observables are updated. It is
+// known by having the same content; or else by its member id, _id, uuid or key; or else by plain fields that no other
+// item shares; or else by differing only in nested lists and maps. An item whose plain fields differ is always
+// replaced, since views could not follow them.
+//
 // An error leaves into as it was. To find errors first, each UnmarshalJSON or UnmarshalText method is tried on a zero
 // value before it is called on the real one.
 func DecodeJSON(data []byte, into any) error {

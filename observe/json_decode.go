@@ -15,6 +15,7 @@ import (
 
 type decoder struct {
 	trail
+	keeper     keeper
 	source     string
 	rehearsing bool // looking for errors, and storing nothing
 }
@@ -114,7 +115,7 @@ func (d *decoder) holder(n *jsontext.Node, v reflect.Value, m mode) (err error) 
 	h := v.Addr().Interface().(holder)
 	contents, _ := h.contents()
 	fresh := reflect.New(reflect.TypeOf(contents).Elem())
-	_, single := h.(compute.Readable)
+	single := isSingle(h)
 	_, isMap := h.(*Map)
 	switch {
 	case single && ignores(n, fresh.Elem()):
@@ -130,7 +131,7 @@ func (d *decoder) holder(n *jsontext.Node, v reflect.Value, m mode) (err error) 
 		err = d.mismatch(n, v)
 	}
 	if err == nil && !d.rehearsing {
-		h.assign(fresh.Interface())
+		d.keeper.fill(h, fresh.Interface())
 	}
 	return err
 }

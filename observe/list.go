@@ -12,7 +12,13 @@ import (
 type List[T any] struct {
 	edits     editLog
 	items     []T
-	listeners []*[]Splice[T] // the splices that each subscriber has yet to hear
+	listeners []*listener[T]
+}
+
+// A listener hears even the edits that a batch has taken back, so it has a source of its own.
+type listener[T any] struct {
+	source  compute.Source
+	pending []Splice[T]
 }
 
 // A Splice is one edit of a list: at Index, Removed gave way to Added.
@@ -152,18 +158,20 @@ func (l *List[T]) Sort(cmp func(a, b T) int) {
 // Subscribe calls fn with each edit, in order, once the write or batch is over. Applying them to a copy of the list
 // keeps the copy true. It goes on until stop is called or the enclosing effect ends.
 func (l *List[T]) Subscribe(fn func(Splice[T])) (stop func()) {
-	var pending, due []Splice[T]
+	var due []Splice[T]
+	own := new(listener[T])
 	return compute.Effect(func() {
-		l.listeners = append(l.listeners, &pending)
+		l.listeners = append(l.listeners, own)
 		compute.OnCleanup(func() {
-			i := slices.Index(l.listeners, &pending)
+			i := slices.Index(l.listeners, own)
 			l.listeners = slices.Delete(l.listeners, i, i+1)
 			due = nil // fn may have called stop
 		})
 		compute.Effect(func() {
-			l.edits.source.Track()
+			own.source.Track()
 			// Edits that fn makes wait for the next run, where endless ones are caught as a runaway.
-			for due, pending = pending, nil; len(due) > 0; {
+			due, own.pending = own.pending, nil
+			for len(due) > 0 {
 				next := due[0]
 				due = due[1:]
 				deliver(func() { fn(next) })
@@ -208,9 +216,11 @@ func (l *List[T]) splice(index, remove int, items ...T) {
 	if remove == 0 && len(items) == 0 {
 		return
 	}
-	for _, pending := range l.listeners {
-		*pending = append(*pending, Splice[T]{index, slices.Clone(l.items[index : index+remove]), slices.Clone(items)})
+	for _, to := range l.listeners {
+		to.pending = append(to.pending, Splice[T]{index, slices.Clone(l.items[index : index+remove]), slices.Clone(items)})
+		to.source.Notify()
 	}
+	l.remember(index, remove, len(items))
 	l.edits.record(index, len(l.items)-index-remove)
 	if remove == len(l.items) {
 		l.items = slices.Clone(items) // lets go of a large array
@@ -236,10 +246,7 @@ func permute[T any](items []T, order []int) []T {
 // stableOrder returns the indexes below n in sorted order, or nil if they are in order. It is not generic, so that a
 // program links one sort however many kinds of List it has.
 func stableOrder(n int, cmp func(i, j int) int) []int {
-	order := make([]int, n)
-	for i := range order {
-		order[i] = i
-	}
+	order := indexes(n)
 	slices.SortStableFunc(order, cmp)
 	if slices.IsSorted(order) {
 		return nil

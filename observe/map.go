@@ -58,10 +58,12 @@ func (m *Map) Set(key string, value any) {
 		if e == nil {
 			e = m.add(key)
 		}
+		if e.present && compute.Same(e.value, value) {
+			return
+		}
+		m.rememberEntry(e)
 		if !e.present {
 			m.link(e)
-		} else if compute.Same(e.value, value) {
-			return
 		}
 		e.value = value
 		e.source.Notify()
@@ -72,6 +74,7 @@ func (m *Map) Set(key string, value any) {
 func (m *Map) Delete(key string) {
 	compute.Batch(func() {
 		if e := m.entries[key]; e != nil && e.present {
+			m.rememberEntry(e)
 			m.unlink(e)
 			e.value = nil
 			e.source.Notify()
@@ -149,6 +152,7 @@ func (m *Map) add(key string) *entry {
 }
 
 func (m *Map) link(e *entry) {
+	m.rememberPlace(e)
 	e.present, e.prev = true, m.last
 	if m.last != nil {
 		m.last.next = e
@@ -161,6 +165,8 @@ func (m *Map) link(e *entry) {
 }
 
 func (m *Map) unlink(e *entry) {
+	m.rememberPlace(e)
+	m.rememberPlace(e.next)
 	if e.prev != nil {
 		e.prev.next = e.next
 	} else {

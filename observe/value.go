@@ -34,6 +34,7 @@ func (v *Value[T]) GetAny() any { return v.Get() }
 
 // Set replaces the value. Setting the same value again does nothing.
 func (v *Value[T]) Set(value T) {
+	v.source.Remember(v.snapshot) // first, so that it is free outside a batch
 	compute.Batch(func() {
 		if !v.same(v.value, value) {
 			v.value = value
