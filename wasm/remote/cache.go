@@ -3,6 +3,7 @@ package remote
 import (
 	"cmp"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/livestache/livestache/compute"
@@ -14,6 +15,7 @@ const defaultCacheSize = 512 << 10
 
 // A Cache remembers replies by URL, in memory. A resource shows a remembered reply at once, and asks the server as well
 // unless the reply is fresh. A request of the client that is neither GET nor HEAD ends the freshness of all replies.
+// A reply with Cache-Control: no-store is not remembered.
 //
 // A Cache is an observable model: give it to storage.Persist, and it is filled from storage and kept there. Its JSON
 // is a list of replies, oldest first, with the time in milliseconds since 1970, or 0 once a reply has expired:
@@ -36,6 +38,20 @@ type cachedReply struct {
 	URL  string `json:"url"`
 	Time int64  `json:"time"`
 	Body string `json:"body"`
+
+	header header // may hold secrets, so it stays out of storage
+}
+
+// A header is that of a reply, by names in lower case.
+type header map[string]string
+
+func (h header) forbidsStoring() bool {
+	for directive := range strings.SplitSeq(h["cache-control"], ",") {
+		if strings.EqualFold(strings.TrimSpace(directive), "no-store") {
+			return true
+		}
+	}
+	return false
 }
 
 func (r cachedReply) size() int { return len(r.URL) + len(r.Body) }
@@ -58,17 +74,17 @@ func (c *Cache) UnmarshalJSON(data []byte) error { return observe.DecodeJSON(dat
 // The methods below accept a nil cache, and are called untracked.
 
 // get returns the reply for url, or nil.
-func (c *Cache) get(url string) (body []byte, fresh bool) {
+func (c *Cache) get(url string) (body []byte, h header, fresh bool) {
 	if c == nil {
-		return nil, false
+		return nil, nil, false
 	}
 	for reply := range c.replies.Values() {
 		if reply.URL == url {
 			age := time.Since(time.UnixMilli(reply.Time))
-			return []byte(reply.Body), reply.Time != 0 && age >= 0 && age < c.MaxAge
+			return []byte(reply.Body), reply.header, reply.Time != 0 && age >= 0 && age < c.MaxAge
 		}
 	}
-	return nil, false
+	return nil, nil, false
 }
 
 // mark returns what put needs to know of the moment at which a request begins.
@@ -80,12 +96,12 @@ func (c *Cache) mark() int {
 }
 
 // put remembers a reply, or with no body forgets it.
-func (c *Cache) put(url string, body []byte, mark int) {
+func (c *Cache) put(url string, body []byte, h header, mark int) {
 	if c == nil || mark < c.cleared {
 		return
 	}
 	text, err := charset.Decode(body)
-	reply, room := cachedReply{URL: url, Body: text}, cmp.Or(c.MaxSize, defaultCacheSize)
+	reply, room := cachedReply{URL: url, Body: text, header: h}, cmp.Or(c.MaxSize, defaultCacheSize)
 	if mark == c.generation { // else the server may have changed since it answered
 		reply.Time = time.Now().UnixMilli()
 	}

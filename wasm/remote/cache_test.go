@@ -56,6 +56,37 @@ func TestCacheInStorage(t *testing.T) {
 	})
 }
 
+func TestANoStoreReplyIsNotKept(t *testing.T) {
+	inBubble(t, func(t *testing.T, s *server, client *remote.Client) {
+		client.Cache = new(remote.Cache)
+		stored := func(c *remote.Cache) string {
+			data, _ := c.MarshalJSON()
+			return string(data)
+		}
+		r, _ := show(t, client, observe.NewValue("/a"))
+		s.answer(0, 200, `"public"`)
+		r.Reload()
+		s.requests()
+		assert.Equal(t, "no-cache", s.calls[1].Header["Cache-Control"])
+		s.calls[1].replies <- &remote.Response{Status: 200, Header: map[string]string{"cache-control": "private, No-Store"}, Body: []byte(`"secret"`)}
+		require.NoError(t, r.Wait(t.Context()))
+		assert.Equal(t, "private, No-Store", r.Header("Cache-Control"))
+		assert.Equal(t, "[]", stored(client.Cache), "the older reply has gone too")
+
+		save(r, "newer secret")
+		s.answer(2, 204, "")
+		assert.Equal(t, "[]", stored(client.Cache), "after a save")
+
+		rendered, err := r.MarshalJSON()
+		require.NoError(t, err)
+		page := &remote.Client{Cache: new(remote.Cache)}
+		hydrated := remote.New[string](t.Context(), page, func() string { return "/a" })
+		require.NoError(t, hydrated.UnmarshalJSON(rendered))
+		assert.Equal(t, "newer secret", hydrated.Value.Get())
+		assert.Equal(t, "[]", stored(page.Cache), "in the page that a server has rendered")
+	})
+}
+
 func TestWritesEndFreshness(t *testing.T) {
 	inBubble(t, func(t *testing.T, s *server, client *remote.Client) {
 		client.Cache = &remote.Cache{MaxAge: time.Hour}

@@ -32,6 +32,16 @@ type Response struct {
 // example to add a header, and a test may replace it.
 type Transport func(context.Context, *Request) (*Response, error)
 
+// Send is the default [Transport]. In a browser it uses fetch, and elsewhere net/http's default client. Both escape the
+// URL and follow redirects as browsers do. A write that is redirected to a page fails with [ErrRedirected].
+func Send(ctx context.Context, request *Request) (*Response, error) { return send(ctx, request, false) }
+
+// SendWithCookies is [Send], but a browser sends its cookies to other origins too. The server there must allow that
+// with Access-Control-Allow-Credentials.
+func SendWithCookies(ctx context.Context, request *Request) (*Response, error) {
+	return send(ctx, request, true)
+}
+
 // A StatusError is a reply whose status is not from 200 to 299.
 type StatusError struct {
 	Status int    `json:"status"`
@@ -59,34 +69,41 @@ type Client struct {
 // Do sends in as JSON and decodes the reply into out. Either may be nil, and an empty reply leaves out as it is. Do
 // blocks, which an event handler may and an effect may not.
 func (c *Client) Do(ctx context.Context, method, url string, in, out any) error {
+	_, err := c.Exchange(ctx, method, url, in, out)
+	return err
+}
+
+// Exchange is [Client.Do], and also returns the reply, for its status and headers. That is nil only if none came.
+func (c *Client) Exchange(ctx context.Context, method, url string, in, out any) (*Response, error) {
+	method = strings.ToUpper(method)
 	var body []byte
 	if in != nil {
 		var err error
 		if body, err = observe.ToJSON(in); err != nil {
-			return failed(method, c.resolve(url), err)
+			return nil, failed(method, c.resolve(url), err)
 		}
 	}
-	reply, err := c.exchange(ctx, method, url, body)
-	if err != nil || out == nil || len(reply) == 0 {
-		return err
+	reply, err := c.send(ctx, jsonRequest(method, url, body))
+	if err != nil || out == nil || len(reply.Body) == 0 {
+		return reply, err
 	}
-	return failed(method, c.resolve(url), observe.DecodeJSON(reply, out))
+	return reply, failed(method, c.resolve(url), observe.DecodeJSON(reply.Body, out))
 }
 
-// exchange sends JSON, or nothing, and asks for JSON.
-func (c *Client) exchange(ctx context.Context, method, url string, body []byte) ([]byte, error) {
+// jsonRequest sends JSON, or nothing, and asks for JSON.
+func jsonRequest(method, url string, body []byte) Request {
 	header := map[string]string{"Accept": "application/json"}
 	if body != nil {
 		header["Content-Type"] = "application/json"
 	}
-	if method != "GET" && method != "HEAD" {
-		defer c.cache().expire() // also after a failure, since the server may have acted
-	}
-	return c.send(ctx, Request{method, url, header, body})
+	return Request{method, url, header, body}
 }
 
-// send returns the body of a successful reply.
-func (c *Client) send(ctx context.Context, request Request) ([]byte, error) {
+// send returns the reply if there is one, and an error unless it is a success.
+func (c *Client) send(ctx context.Context, request Request) (*Response, error) {
+	if isWrite(request.Method) {
+		defer c.cache().expire() // also after a failure, since the server may have acted
+	}
 	c = cmp.Or(c, &Client{})
 	if limit := cmp.Or(c.Timeout, defaultTimeout); limit > 0 {
 		var cancel context.CancelFunc
@@ -103,10 +120,8 @@ func (c *Client) send(ctx context.Context, request Request) ([]byte, error) {
 		err = errors.New("the transport returned neither a response nor an error")
 	case response.Status/100 != 2:
 		err = &StatusError{response.Status, string(response.Body)}
-	default:
-		return response.Body, nil
 	}
-	return nil, failed(request.Method, request.URL, err)
+	return response, failed(request.Method, request.URL, err)
 }
 
 // roundTrip ends with ctx even if the transport does not, and contains its panic.

@@ -8,6 +8,7 @@ import (
 	"io"
 	"net/http"
 	"net/http/httptest"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -55,6 +56,41 @@ func TestBothNativeTransports(t *testing.T) {
 		response, err := transport(t.Context(), &remote.Request{Method: "POST", URL: server.URL + "/api/echo"})
 		require.NoError(t, err)
 		assert.Equal(t, "3", response.Header["x-total"])
+	}
+}
+
+func TestRedirectsAndURLsAreTreatedAsInABrowser(t *testing.T) {
+	mux := http.NewServeMux()
+	mux.HandleFunc("/by/{status}/{to}", func(w http.ResponseWriter, r *http.Request) {
+		status, _ := strconv.Atoi(r.PathValue("status"))
+		http.Redirect(w, r, "/"+r.PathValue("to"), status)
+	})
+	mux.HandleFunc("/login", func(w http.ResponseWriter, _ *http.Request) { io.WriteString(w, "<h1>Sign in</h1>") })
+	mux.Handle("/loop", http.RedirectHandler("/loop", http.StatusFound))
+	mux.HandleFunc("/", func(w http.ResponseWriter, r *http.Request) {
+		body, _ := io.ReadAll(r.Body)
+		w.Header().Set("X-Total", "3")
+		fmt.Fprintf(w, `"%s %s %s"`, r.Method, r.RequestURI, body)
+	})
+	server := httptest.NewServer(mux)
+	defer server.Close()
+	for _, transport := range []remote.Transport{remote.Send, remote.HandlerTransport(mux)} {
+		client := &remote.Client{Base: server.URL, Transport: transport}
+		for request, want := range map[string]string{
+			"PUT /by/301/x": "PUT /x 7", "DELETE /by/302/x": "DELETE /x 7", "POST /by/307/x": "POST /x 7", "post /by/303/x": "GET /x ",
+			"POST /by/301/x": "", "POST /by/302/login": "", "POST /by/303/login": "", "POST /by/307/login": "", "PUT /by/302/login": "",
+			"PUT /é%2Fx y?x=a b": "PUT /%C3%A9%2Fx%20y?x=a%20b 7",
+		} {
+			method, url, _ := strings.Cut(request, " ")
+			var got string
+			reply, err := client.Exchange(t.Context(), method, url, 7, &got)
+			if want == "" {
+				assert.ErrorIs(t, err, remote.ErrRedirected, request)
+			} else if assert.NoError(t, err, request) {
+				assert.Equal(t, []string{want, "3"}, []string{got, reply.Header["x-total"]})
+			}
+		}
+		assert.ErrorContains(t, client.Do(t.Context(), "GET", "/loop", nil, nil), "more than 20 times")
 	}
 }
 

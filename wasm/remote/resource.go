@@ -3,6 +3,7 @@ package remote
 import (
 	"context"
 	"errors"
+	"strings"
 	"time"
 
 	"github.com/livestache/livestache/compute"
@@ -90,15 +91,23 @@ func (r *Resource[T]) aim(url string, rendered *snapshot[T]) {
 		if old != nil && r.keepPrevious && !t.known {
 			t.value.Set(old.value.Get())
 		}
-		t.load(r.ctx, delay)
+		t.load(r.ctx, jsonRequest("GET", url, nil), delay)
 	}
 }
 
-// Reload asks the server again, whatever the cache has.
+// Header returns a header of the last reply for the URL, or "", and is tracked. A reply from storage or from a server's
+// render has none, and a browser shows only those that another origin names in Access-Control-Expose-Headers.
+func (r *Resource[T]) Header(name string) string {
+	return r.current.Get().header.Get()[strings.ToLower(name)]
+}
+
+// Reload asks the server again, whatever the client's cache or the browser's has.
 func (r *Resource[T]) Reload() {
 	compute.Untracked(func() {
 		if t := r.current.Get(); t.url != "" {
-			t.load(r.ctx, 0)
+			request := jsonRequest("GET", t.url, nil)
+			request.Header["Cache-Control"] = "no-cache"
+			t.load(r.ctx, request, 0)
 		}
 	})
 }
@@ -151,25 +160,29 @@ func (r *Resource[T]) Save(value T) error {
 	if previous != nil {
 		<-previous
 	}
-	var reply []byte
+	var reply *Response
 	switch {
 	case t.url == "":
 		err = errors.New("remote: the resource has no URL to save to")
 	case err != nil:
 		err = failed("PUT", r.client.resolve(t.url), err)
 	default:
-		reply, err = r.client.exchange(r.ctx, "PUT", t.url, body)
+		reply, err = r.client.send(r.ctx, jsonRequest("PUT", t.url, body))
 	}
-	if err == nil && len(reply) > 0 {
-		body = reply
-		value, err = t.decode("PUT", reply)
+	if err == nil && len(reply.Body) > 0 {
+		body = reply.Body
+		value, err = t.decode("PUT", body)
 	}
 	compute.Untracked(func() {
 		t.saves.Update(func(n int) int { return n - 1 })
 		t.err.Set(err)
+		if reply != nil {
+			t.header.Set(reply.Header)
+		}
 		if err != nil {
 			return
 		}
+		t.secret = t.secret || t.header.Get().forbidsStoring()
 		t.remember(body, r.client.cache().mark())
 		if r.latest != t && r.latest.url == t.url { // the URL has changed and come back
 			t, edits = r.latest, 0

@@ -1,6 +1,7 @@
 package remote
 
 import (
+	"cmp"
 	"context"
 	"strings"
 
@@ -9,8 +10,7 @@ import (
 	"github.com/livestache/livestache/wasm/internal/window"
 )
 
-// Send is the default [Transport]. In a browser it uses fetch, and elsewhere net/http's default client.
-func Send(ctx context.Context, request *Request) (*Response, error) {
+func send(ctx context.Context, request *Request, withCookies bool) (*Response, error) {
 	controller := window.Get("AbortController").New()
 	defer context.AfterFunc(ctx, func() { controller.Call("abort") })()
 
@@ -19,6 +19,13 @@ func Send(ctx context.Context, request *Request) (*Response, error) {
 		headers[name] = value
 	}
 	options := map[string]any{"method": request.Method, "headers": headers, "signal": safejs.Unsafe(controller.Get("signal").JS)}
+	if withCookies {
+		options["credentials"] = "include"
+	}
+	if request.Header["Cache-Control"] == "no-cache" { // as a header of ours, another origin would have to allow it
+		delete(headers, "Cache-Control")
+		options["cache"] = "reload"
+	}
 	if request.Body != nil {
 		body := window.Get("Uint8Array").New(len(request.Body))
 		if _, err := safejs.CopyBytesToJS(body.JS, request.Body); err != nil {
@@ -27,7 +34,7 @@ func Send(ctx context.Context, request *Request) (*Response, error) {
 		options["body"] = safejs.Unsafe(body.JS)
 	}
 
-	reply := window.Call("fetch", request.URL, options).Await()
+	reply := window.Call("fetch", withoutPageCredentials(request.URL), options).Await()
 	buffer := reply.Call("arrayBuffer").Await()
 	if buffer.Err != nil {
 		return nil, buffer.Err
@@ -36,7 +43,26 @@ func Send(ctx context.Context, request *Request) (*Response, error) {
 	response := &Response{Header: headerOf(reply), Body: make([]byte, size)}
 	response.Status, _ = reply.Get("status").Int()
 	_, err := safejs.CopyBytesToGo(response.Body, window.Get("Uint8Array").New(buffer.JS).JS)
-	return response, err
+	if err == nil && reply.Get("redirected").Truthy() {
+		url := reply.Get("url").Text()
+		err = checkRedirected(request.Method, url, response)
+		if request.Method == "POST" && response.Status == 200 { // fetch does not say whether it went on as a GET
+			err = redirectedTo(url)
+		}
+	}
+	if err != nil {
+		return nil, err
+	}
+	return response, nil
+}
+
+// withoutPageCredentials resolves a relative URL, which fetch refuses in a page that was opened with user:password@.
+func withoutPageCredentials(url string) string {
+	base := window.Get("URL").New(window.Get("document").Get("baseURI").JS)
+	for _, part := range []string{"username", "password"} {
+		window.Get("Reflect").Call("set", base.JS, part, "")
+	}
+	return cmp.Or(window.Get("URL").New(url, base.JS).Get("href").Text(), url)
 }
 
 func headerOf(reply window.Value) map[string]string {

@@ -7,22 +7,30 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"fmt"
 	"io"
 	"net/http"
 	"net/url"
 	"strings"
+
+	"github.com/livestache/livestache/wasm/internal/urltext"
 )
 
-// Send is the default [Transport]. In a browser it uses fetch, and elsewhere net/http's default client.
-func Send(ctx context.Context, request *Request) (*Response, error) {
-	r, err := toHTTP(ctx, request)
-	if err != nil {
-		return nil, err
-	}
+// maxRedirects is what browsers allow.
+const maxRedirects = 20
+
+// send has no use for withCookies: those are up to the jar of net/http's default client.
+func send(ctx context.Context, request *Request, withCookies bool) (*Response, error) {
+	return follow(ctx, request, overNetwork)
+}
+
+func overNetwork(r *http.Request) (*Response, error) {
 	if r.URL.Host == "" {
 		return nil, errors.New("outside a browser the URL needs a host: set the client's Base or Transport")
 	}
-	reply, err := http.DefaultClient.Do(r)
+	client := *http.DefaultClient
+	client.CheckRedirect = func(*http.Request, []*http.Request) error { return http.ErrUseLastResponse }
+	reply, err := client.Do(r)
 	if wrapped, ok := errors.AsType[*url.Error](err); ok {
 		return nil, wrapped.Err // the client names the request
 	} else if err != nil {
@@ -36,29 +44,77 @@ func Send(ctx context.Context, request *Request) (*Response, error) {
 	return &Response{reply.StatusCode, fromHTTP(reply.Header), body}, nil
 }
 
-// HandlerTransport returns a transport that calls h with no network between. It does not exist in a browser build.
+// HandlerTransport returns a transport that calls h with no network between. It follows redirects as [Send] does, but
+// not to another host. It does not exist in a browser build.
 func HandlerTransport(h http.Handler) Transport {
 	return func(ctx context.Context, request *Request) (*Response, error) {
-		r, err := toHTTP(ctx, request)
-		if err != nil {
-			return nil, err
-		}
-		r.RequestURI = r.URL.RequestURI()
-		w := &recorder{header: http.Header{}}
-		h.ServeHTTP(w, r)
-		return &Response{cmp.Or(w.status, http.StatusOK), fromHTTP(w.header), w.body.Bytes()}, nil
+		var first *url.URL
+		return follow(ctx, request, func(r *http.Request) (*Response, error) {
+			first = cmp.Or(first, r.URL)
+			if r.URL.Host != first.Host {
+				return nil, fmt.Errorf("redirected to %s, which is not the handler's", r.URL.Redacted())
+			}
+			r.RequestURI = r.URL.RequestURI()
+			w := &recorder{header: http.Header{}}
+			h.ServeHTTP(w, r)
+			if r.Method == http.MethodHead {
+				w.body.Reset()
+			}
+			return &Response{cmp.Or(w.status, http.StatusOK), fromHTTP(w.header), w.body.Bytes()}, nil
+		})
 	}
 }
 
-func toHTTP(ctx context.Context, request *Request) (*http.Request, error) {
-	r, err := http.NewRequestWithContext(ctx, request.Method, request.URL, bytes.NewReader(request.Body))
-	if err != nil {
-		return nil, err
-	}
+// follow goes through redirects by https://fetch.spec.whatwg.org/#http-redirect-fetch, whereas net/http would turn a
+// PUT into a GET.
+func follow(ctx context.Context, request *Request, roundTrip func(*http.Request) (*Response, error)) (*Response, error) {
+	method, address, body, header := request.Method, urltext.Escape(request.URL), request.Body, http.Header{}
 	for name, value := range request.Header {
-		r.Header.Set(name, value)
+		header.Set(name, value)
 	}
-	return r, nil
+	for hop := range maxRedirects + 1 {
+		r, err := http.NewRequestWithContext(ctx, method, address, bytes.NewReader(body))
+		if err != nil {
+			return nil, err
+		}
+		r.Header = header.Clone()
+		from := *r.URL
+		response, err := roundTrip(r)
+		if err == nil && hop > 0 && !isRedirect(response) {
+			err = checkRedirected(request.Method, from.Redacted(), response)
+		}
+		if err != nil {
+			return nil, err
+		}
+		if !isRedirect(response) {
+			return response, nil
+		}
+		to, err := from.Parse(urltext.Escape(response.Header["location"]))
+		switch {
+		case err != nil:
+			return nil, err
+		case response.Status == http.StatusSeeOther && isWrite(method):
+			method, body = http.MethodGet, nil
+			header.Del("Content-Type")
+		case response.Status < http.StatusSeeOther && method == http.MethodPost: // it would arrive as a GET
+			return nil, redirectedTo(to.Redacted())
+		}
+		if to.Host != from.Host || to.Scheme != from.Scheme && to.Scheme != "https" {
+			for _, secret := range []string{"Authorization", "Proxy-Authorization", "Cookie"} {
+				header.Del(secret)
+			}
+		}
+		address = to.String()
+	}
+	return nil, fmt.Errorf("redirected more than %d times", maxRedirects)
+}
+
+func isRedirect(response *Response) bool {
+	switch response.Status {
+	case 301, 302, 303, 307, 308:
+		return response.Header["location"] != ""
+	}
+	return false
 }
 
 func fromHTTP(from http.Header) map[string]string {

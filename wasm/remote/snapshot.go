@@ -9,9 +9,10 @@ import (
 
 // A snapshot carries a loaded resource from the server that rendered it to the browser.
 type snapshot[T any] struct {
-	URL   string       `json:"url"`
-	Value T            `json:"value"`
-	Error *StatusError `json:"error,omitempty"`
+	URL     string       `json:"url"`
+	Value   T            `json:"value"`
+	Error   *StatusError `json:"error,omitempty"`
+	NoStore bool         `json:"noStore,omitempty"`
 
 	claimed bool
 }
@@ -24,7 +25,7 @@ func (r *Resource[T]) MarshalJSON() (data []byte, err error) {
 		t := r.current.Get()
 		status, _ := errors.AsType[*StatusError](t.err.Get())
 		if t.url != "" && !t.pending() && (status != nil || t.err.Get() == nil && t.known) {
-			data, err = observe.ToJSON(&snapshot[T]{URL: t.url, Value: t.value.Get(), Error: status})
+			data, err = observe.ToJSON(&snapshot[T]{URL: t.url, Value: t.value.Get(), Error: status, NoStore: t.secret})
 		}
 	})
 	return data, err
@@ -52,6 +53,7 @@ func (s *snapshot[T]) claim(url string) bool {
 
 func (s *snapshot[T]) restore(t *target[T]) {
 	t.accept(s.Value)
+	t.secret = s.NoStore
 	if s.Error != nil {
 		t.err.Set(failed("GET", t.client.resolve(t.url), s.Error))
 	} else if cache := t.client.cache(); cache != nil {

@@ -16,11 +16,13 @@ type target[T any] struct {
 	url    string
 
 	value   observe.Value[T]
+	header  observe.Value[header] // of the last reply
 	err     observe.Value[error]
 	loading observe.Value[bool]
 	saves   observe.Value[int] // under way
 
 	known  bool               // the value belongs to this URL
+	secret bool               // the server has forbidden to store it
 	edits  int                // counts the program's own changes of the value
 	cancel context.CancelFunc // ends the load under way
 	loads  int                // counts those begun and dropped
@@ -41,7 +43,7 @@ func (t *target[T]) set(value T) {
 
 // recall takes the value from the cache, and reports whether that is enough.
 func (t *target[T]) recall() (fresh bool) {
-	body, fresh := t.client.cache().get(t.client.resolve(t.url))
+	body, header, fresh := t.client.cache().get(t.client.resolve(t.url))
 	if body == nil {
 		return false
 	}
@@ -50,11 +52,15 @@ func (t *target[T]) recall() (fresh bool) {
 		return false
 	}
 	t.accept(value)
+	t.header.Set(header)
 	return fresh
 }
 
 func (t *target[T]) remember(body []byte, mark int) {
-	t.client.cache().put(t.client.resolve(t.url), body, mark)
+	if t.secret {
+		body = nil
+	}
+	t.client.cache().put(t.client.resolve(t.url), body, t.header.Get(), mark)
 }
 
 func (t *target[T]) decode(method string, body []byte) (value T, err error) {
@@ -80,41 +86,45 @@ func (t *target[T]) dropLoad() {
 }
 
 // load begins a request in place of any other.
-func (t *target[T]) load(ctx context.Context, delay time.Duration) {
+func (t *target[T]) load(ctx context.Context, request Request, delay time.Duration) {
 	t.dropLoad()
 	ctx, t.cancel = context.WithCancel(ctx)
 	t.err.Set(nil)
 	t.loading.Set(true)
 	load, mark := t.loads, t.client.cache().mark()
 	go func() {
-		body, value, err := t.fetch(ctx, delay)
+		reply, value, err := t.fetch(ctx, request, delay)
 		compute.Untracked(func() {
 			if t.loads == load {
-				t.finish(body, value, err, mark)
+				t.finish(reply, value, err, mark)
 			}
 		})
 	}()
 }
 
-func (t *target[T]) fetch(ctx context.Context, delay time.Duration) (body []byte, value T, err error) {
+func (t *target[T]) fetch(ctx context.Context, request Request, delay time.Duration) (reply *Response, value T, err error) {
 	if delay > 0 {
 		select {
 		case <-time.After(delay):
 		case <-ctx.Done():
 		}
 	}
-	if body, err = t.client.exchange(ctx, "GET", t.url, nil); err == nil {
-		value, err = t.decode("GET", body)
+	if reply, err = t.client.send(ctx, request); err == nil {
+		value, err = t.decode("GET", reply.Body)
 	}
-	return body, value, err
+	return reply, value, err
 }
 
-func (t *target[T]) finish(body []byte, value T, err error, mark int) {
+func (t *target[T]) finish(reply *Response, value T, err error, mark int) {
 	t.dropLoad()
 	t.err.Set(err)
+	if reply != nil {
+		t.header.Set(reply.Header)
+	}
 	if err == nil {
 		t.accept(value)
-		t.remember(body, mark)
+		t.secret = t.header.Get().forbidsStoring()
+		t.remember(reply.Body, mark)
 		return
 	}
 	if status, ok := errors.AsType[*StatusError](err); ok && isRefusal(status.Status) {

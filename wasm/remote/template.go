@@ -12,11 +12,11 @@ import (
 //
 // A template is code: it can call the model's methods and print raw HTML. Fetch only your own.
 func (c *Client) Template(ctx context.Context, url string, opts ...stache.Option) (*stache.Template, error) {
-	body, err := c.send(ctx, Request{Method: "GET", URL: url, Header: map[string]string{}})
+	reply, err := c.send(ctx, Request{Method: "GET", URL: url, Header: map[string]string{}})
 	if err != nil {
 		return nil, err
 	}
-	source, err := charset.Decode(body)
+	source, err := charset.Decode(reply.Body)
 	if err != nil {
 		return nil, failed("GET", c.resolve(url), err)
 	}
