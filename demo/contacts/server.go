@@ -43,7 +43,7 @@ func Handler(program http.Handler) http.Handler {
 		logLevel: cmp.Or(os.Getenv("CONTACTS_LOG_LEVEL"), "info"),
 	}
 	pages := http.NewServeMux()
-	pages.HandleFunc("GET /contacts/", s.render)
+	pages.HandleFunc("GET /contacts/", func(w http.ResponseWriter, r *http.Request) { s.render(w, r, nil) })
 	pages.HandleFunc("POST /contacts/{id}/edit", s.submit)
 	pages.Handle("GET /contacts/app.js", program)
 	pages.Handle("GET /contacts/app.wasm", program)
@@ -63,8 +63,9 @@ type server struct {
 	logLevel string
 }
 
-// render runs the app for one request, with a history in memory and the API in the same process.
-func (s *server) render(w http.ResponseWriter, r *http.Request) {
+// render runs the app for one request, with a history in memory and the API in the same process. The form
+// shows refused, if there is one.
+func (s *server) render(w http.ResponseWriter, r *http.Request, refused *app.Contact) {
 	router := route.New(route.ModeHistory, route.WithMemory(r.URL.RequestURI()))
 	defer router.Close()
 	contacts := app.New(r.Context(), router, s.api, slog.Default())
@@ -79,6 +80,9 @@ func (s *server) render(w http.ResponseWriter, r *http.Request) {
 		status, err = refusal.Status, nil // the page explains it
 	} else if router.Current.Get().Name == "missing" {
 		status = http.StatusNotFound
+	} else if refused != nil {
+		status, refused.ID = http.StatusUnprocessableEntity, contacts.Contact.Value.Get().ID
+		contacts.Refused.Set(refused)
 	}
 	if err != nil {
 		fail(w, err)
@@ -111,7 +115,7 @@ func (s *server) submit(w http.ResponseWriter, r *http.Request) {
 		Notes: strings.ReplaceAll(form.Get("notes"), "\r\n", "\n"),
 	}
 	if _, err := s.book.put(r.PathValue("id"), c); err != nil {
-		refuse(w, err)
+		s.render(w, r, &c) // the page finds the same mistake, or that there is no such contact
 		return
 	}
 	http.Redirect(w, r, "/contacts/"+r.PathValue("id"), http.StatusSeeOther)

@@ -33,7 +33,9 @@ func TestServer(t *testing.T) {
 		{"PUT /contacts/api/contacts/99", `{"name":"X"}`, 404, "no such contact", "Hopper"},
 		{"PUT /contacts/api/contacts/4", `{"id":7,"name":"</script><b>"}`, 200, `"id":4`, "Hopper"},
 		{"GET /contacts/4", "", 200, "&lt;/script&gt;&lt;b&gt;", "<b>"},
-		{"POST /contacts/4/edit", "name=Amazing+Grace&email=nowhere", 422, "an email address", "Grace"},
+		{"POST /contacts/4/edit", "name=Amazing+Grace&email=nowhere", 422, "an email address", "grace@example.net\">"},
+		{"POST /contacts/4/edit", "name=Amazing+Grace&email=nowhere", 422, `value="Amazing Grace"`, "Loading"},
+		{"POST /contacts/99/edit", "name=Nobody", 404, "There is no such contact.", "<form"},
 		{"POST /contacts/4/edit", "name=Amazing+Grace", 303, "", "Grace"},
 		{"GET /contacts/api/contacts/4", "", 200, "Amazing Grace", "Hopper"},
 	} {

@@ -153,6 +153,22 @@ func TestTheFormWorksWithoutTheProgram(t *testing.T) {
 	browser.WaitText(t, tab, "h1", "Alan Turing OBE")
 }
 
+func TestAnEarlyMistakeComesBackInTheForm(t *testing.T) {
+	tab := browser.NewTab(t)
+	s := serveContacts(t)
+	release := hold(t, &s.download)
+	browser.Navigate(t, tab, s.url+"/contacts/2/edit")
+	fill(t, tab, "[name=email]", "nowhere")
+	browser.Type(t, tab, "[name=name]", kb.End+" OBE\r")
+	browser.WaitText(t, tab, ".mistake", "an email address looks like name@example.com")
+
+	release()
+	waitStarted(t, tab)
+	waitValue(t, tab, "[name=name]", "Alan Turing OBE")
+	browser.Type(t, tab, "[name=email]", kb.End+"@example.com\r")
+	browser.WaitText(t, tab, "h1", "Alan Turing OBE")
+}
+
 func TestContactsByKeyboard(t *testing.T) {
 	tab := browser.NewTab(t)
 	s := serveContacts(t)

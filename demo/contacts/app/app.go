@@ -8,17 +8,21 @@ import (
 	"net/url"
 	"time"
 
+	"github.com/livestache/livestache/compute"
 	"github.com/livestache/livestache/observe"
 	"github.com/livestache/livestache/wasm/remote"
 	"github.com/livestache/livestache/wasm/route"
+	"github.com/livestache/livestache/wasm/storage"
 )
 
 // An App is the data of [View]. Its JSON is what the server sends along with the markup.
 type App struct {
 	List    *remote.Resource[[]Contact] `json:"list"`
 	Contact *remote.Resource[Contact]   `json:"contact"`
-	Router  *route.Router               `json:"-"`
-	Drafts  Drafts                      `json:"-"`
+	// Refused is a form that was posted with a mistake before the program started, until it has become a draft.
+	Refused observe.Value[*Contact] `json:"refused,omitempty"`
+	Router  *route.Router           `json:"-"`
+	Drafts  Drafts                  `json:"-"`
 
 	log     *slog.Logger
 	saving  observe.Value[bool]
@@ -41,6 +45,20 @@ func New(ctx context.Context, router *route.Router, api *remote.Client, log *slo
 		route.Route{Pattern: "/contacts/", Name: "missing", Load: missingView},
 	)
 	return a
+}
+
+// KeepDrafts restores the drafts from store, and keeps them there. A refused form is newer than they are.
+func (a *App) KeepDrafts(store storage.Store) {
+	compute.Batch(func() {
+		a.Drafts.Keep(store)
+		if refused := a.Refused.Get(); refused != nil {
+			saved := a.Contact.Value.Get().fields()
+			for field, text := range refused.fields() {
+				a.Drafts.set(refused.ID, field, text, saved[field])
+			}
+			a.Refused.Set(nil)
+		}
+	})
 }
 
 // Saving reports whether a contact is on its way to the server.

@@ -24,6 +24,9 @@ func (a *App) newEditor(*route.Page) any {
 
 func (e *editor) field(name string) *compute.Writable[string] {
 	return compute.NewWritable(func() string {
+		if refused := e.Refused.Get(); refused != nil {
+			return refused.fields()[name]
+		}
 		saved := e.Contact.Value.Get()
 		return e.Drafts.get(saved.ID, name, saved.fields()[name])
 	}, func(text string) {

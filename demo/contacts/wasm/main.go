@@ -51,7 +51,7 @@ func start(log *slog.Logger, level *slog.LevelVar) error {
 	}
 	// The server knows of no drafts, so they come in once its markup has been adopted. What was typed during the
 	// download reaches the model after this, and so wins over them.
-	contacts.Drafts.Keep(storage.Local())
+	contacts.KeepDrafts(storage.Local())
 	router.Use(focusOnArrival(host))
 	log.Info("started", "api", base)
 	return nil
