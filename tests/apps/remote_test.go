@@ -120,3 +120,58 @@ func TestWhatABrowserBuildLinks(t *testing.T) {
 		}
 	}
 }
+
+func TestReloadPassesTheBrowsersCache(t *testing.T) {
+	tab, s := openProbe(t, "/app/", "")
+	fill(t, tab, "#url", "/held/x")
+	receive(t, s.held).answer <- func(w http.ResponseWriter, _ *http.Request) {
+		w.Header().Set("Cache-Control", "max-age=3600")
+		w.Header().Set("X-Total", "12")
+		w.Write([]byte(`"old"`))
+	}
+	browser.WaitText(t, tab, "#total", "12")
+	browser.Click(t, tab, "#reload")
+	receive(t, s.held).reply(200, `"new"`)
+	browser.WaitText(t, tab, "#data", "new")
+}
+
+func TestRedirectedWrites(t *testing.T) {
+	tab, s := openProbe(t, "/app/", "")
+	fill(t, tab, "#url", "/held/x")
+	receive(t, s.held).reply(200, `"old"`)
+	redirect := func(button string, status int) *heldRequest {
+		browser.Click(t, tab, button)
+		receive(t, s.held).answer <- func(w http.ResponseWriter, r *http.Request) {
+			w.Header().Set("Cache-Control", "no-store")
+			http.Redirect(w, r, "/held/y", status)
+		}
+		return receive(t, s.held)
+	}
+	redirect("#post", 302).reply(200, "<h1>Sign in</h1>")
+	waitContains(t, tab, "#posted", "redirected to "+s.url+"/held/y")
+	redirect("#post", 307).reply(201, "{}")
+	browser.WaitText(t, tab, "#posted", "<nil>")
+	redirect("#post", 301).reply(200, "[]")
+	waitContains(t, tab, "#posted", "may not have happened")
+
+	moved := redirect("#save", 301)
+	assert.Equal(t, `PUT /held/y""`, moved.line)
+	moved.reply(200, `"saved"`)
+	browser.WaitText(t, tab, "#data", "saved")
+	redirect("#save", 303).reply(200, "<h1>Sign in</h1>")
+	waitContains(t, tab, "#data", "may not have happened")
+}
+
+func TestCookiesForAnotherOrigin(t *testing.T) {
+	for attribute, want := range map[string]string{"": "cookie:", "data-cookies": "cookie: who=ada"} {
+		tab, s := openProbe(t, "/app/", attribute)
+		api := browser.Serve(t, http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+			w.Header().Set("Access-Control-Allow-Origin", s.url)
+			w.Header().Set("Access-Control-Allow-Credentials", "true")
+			w.Write([]byte(`"cookie: ` + r.Header.Get("Cookie") + `"`))
+		}))
+		browser.Exec(t, tab, `document.cookie = "who=ada; path=/"`)
+		fill(t, tab, "#url", api)
+		browser.WaitText(t, tab, "#data", want)
+	}
+}

@@ -151,3 +151,94 @@ func TestClosingRemovesTheListeners(t *testing.T) {
 	browser.Click(t, tab, "#close")
 	browser.Wait(t, tab, "listeners === 0")
 }
+
+func TestALinkWhoseClickIsStopped(t *testing.T) {
+	inBothModes(t, func(t *testing.T, tab context.Context, _ *site, at func(string, string)) {
+		browser.Exec(t, tab, "window.stayed = true")
+		browser.Click(t, tab, "#stopped")
+		at("/app/item/4", "item 4")
+		browser.Click(t, tab, "#prevented")
+		browser.Click(t, tab, "#one")
+		at("/app/item/1", "item 1")
+		browser.Exec(t, tab, "history.back()")
+		at("/app/item/4", "item 4")
+		assert.True(t, browser.Eval[bool](t, tab, "!!window.stayed"))
+	})
+}
+
+func TestAnotherScriptWipesTheState(t *testing.T) {
+	for name, script := range map[string]string{"with the Navigation API": "", "without": "window.navigation = undefined"} {
+		t.Run(name, func(t *testing.T) {
+			tab := browser.NewTab(t)
+			beforeEachPage(t, tab, script)
+			serveProbe(t, "").open(t, tab, "/app/")
+			browser.Click(t, tab, "#one")
+			browser.Exec(t, tab, `history.replaceState(null, "", location.href); window.moves = 0;
+				{ const go = history.go; history.go = (delta) => { moves++; go.call(history, delta) } }`)
+			browser.Click(t, tab, "#locked")
+			browser.Click(t, tab, "#two")
+			browser.WaitText(t, tab, "#refusals", "1")
+			assert.Zero(t, browser.Eval[int](t, tab, "moves"))
+
+			browser.Exec(t, tab, "history.back()")
+			browser.WaitText(t, tab, "#refusals", "2")
+			waitAddress(t, tab, "/app/item/1")
+		})
+	}
+}
+
+func TestOpeningAFragmentScrolls(t *testing.T) {
+	tab, _ := openProbe(t, "/app/long#end", "")
+	browser.Wait(t, tab, "scrollY > 4000")
+}
+
+func TestTheBaseElementsTarget(t *testing.T) {
+	tab, _ := openProbe(t, "/app/", "")
+	assert.Equal(t, []bool{false, true}, browser.Eval[[]bool](t, tab, `{
+		const taken = [];
+		addEventListener("click", (event) => { taken.push(event.defaultPrevented); event.preventDefault() });
+		document.head.appendChild(document.createElement("base")).target = "_blank";
+		one.click();
+		one.target = "_self";
+		one.click();
+		taken
+	}`))
+}
+
+func TestTheAddressCatchesUpWithFastChanges(t *testing.T) {
+	for name, refusal := range map[string]string{"throws": `throw new DOMException("too many", "SecurityError")`, "ignores": "return"} {
+		t.Run("a browser that "+name, func(t *testing.T) {
+			tab, _ := openProbe(t, "/app/", "")
+			browser.Exec(t, tab, `{
+				const real = history.replaceState;
+				window.writes = 0;
+				history.replaceState = (...args) => { if (window.refusing) `+refusal+`; writes++; real.apply(history, args) };
+				for (let i = 1; i <= 150; i++) { search.value = i; search.dispatchEvent(new Event("input")) }
+			}`)
+			browser.WaitText(t, tab, "#route", "/app/?q=150")
+			waitAddress(t, tab, "/app/?q=150")
+			assert.Less(t, browser.Eval[int](t, tab, "writes"), 100)
+
+			browser.Exec(t, tab, "window.refusing = true")
+			browser.Click(t, tab, "#one")
+			browser.WaitText(t, tab, "#outlet", "item 1")
+			browser.Exec(t, tab, "window.refusing = false")
+			waitAddress(t, tab, "/app/item/1")
+			browser.Exec(t, tab, "history.back()")
+			browser.WaitText(t, tab, "#route", "/app/?q=150")
+			assert.Empty(t, browser.Errors(t, tab))
+		})
+	}
+}
+
+func TestBackToAPlainAnchorShowsItsRoute(t *testing.T) {
+	tab, _ := openProbe(t, "/#/app/item/9", "data-hash")
+	browser.Click(t, tab, "#anchor")
+	browser.Wait(t, tab, "location.hash === '#note' && history.state")
+	browser.Click(t, tab, "#one")
+	browser.WaitText(t, tab, "#outlet", "item 1")
+	browser.Exec(t, tab, "history.back()")
+	browser.WaitText(t, tab, "#outlet", "item 9")
+	reload(t, tab)
+	browser.WaitText(t, tab, "#outlet", "item 9")
+}

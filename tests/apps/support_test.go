@@ -17,7 +17,7 @@ import (
 )
 
 const (
-	policy   = "default-src 'self'; script-src 'self' 'wasm-unsafe-eval'"
+	policy   = "default-src 'self'; connect-src 'self' http://127.0.0.1:*; script-src 'self' 'wasm-unsafe-eval'"
 	patience = 30 * time.Second // only a failing test waits so long
 )
 

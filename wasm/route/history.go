@@ -13,10 +13,19 @@ type history interface {
 	// move goes back or forward, now or soon, if there is such an entry.
 	move(delta int)
 	// reveal scrolls to the start of a new page, or to the fragment.
-	reveal(fragment string)
+	reveal(fragment string, how revealing)
 	// watch tells r of moves and of clicks on links.
 	watch(r *Router) (stop func())
 }
+
+// A revealing says what came before the location that is revealed.
+type revealing int
+
+const (
+	firstVisit revealing = iota
+	otherPath
+	samePath
+)
 
 // memoryHistory is the history of tests and servers.
 type memoryHistory struct {
@@ -50,7 +59,7 @@ func (h *memoryHistory) move(delta int) {
 	}
 }
 
-func (*memoryHistory) reveal(string) {}
+func (*memoryHistory) reveal(string, revealing) {}
 
 func (h *memoryHistory) watch(r *Router) (stop func()) {
 	h.router = r

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"net/url"
 	"strings"
+
+	"github.com/livestache/livestache/wasm/internal/urltext"
 )
 
 // A Location is an address within the program, and the route that it leads to. Its maps must not be changed.
@@ -35,11 +37,11 @@ func (l Location) pages() []*Page {
 
 // resolve returns where a link leads from l, with no route yet.
 func (l Location) resolve(link string) (Location, error) {
-	target, err := url.Parse(escapeStrayPercents(link))
+	target, err := url.Parse(urltext.Escape(link))
 	if err != nil {
 		return Location{}, fmt.Errorf("route: %w", err)
 	}
-	if target.Scheme != "" || strings.HasPrefix(link, "//") {
+	if target.Scheme != "" || strings.HasPrefix(strings.TrimSpace(link), "//") || target.Host != "" {
 		return Location{}, fmt.Errorf("route: %q leads out of the program: give only a path, query and fragment", link)
 	}
 	base := &url.URL{Path: unescape(l.Path), RawPath: l.Path, RawQuery: l.rawQuery}
@@ -50,15 +52,10 @@ func (l Location) resolve(link string) (Location, error) {
 	}, nil
 }
 
-// escapeStrayPercents repairs addresses such as "/sale/100%", which browsers allow and net/url does not.
-func escapeStrayPercents(link string) string {
-	parts := strings.Split(link, "%")
-	for i, part := range parts[1:] {
-		if len(part) < 2 || strings.Trim(part[:2], "0123456789abcdefABCDEF") != "" {
-			parts[i+1] = "25" + part
-		}
-	}
-	return strings.Join(parts, "%")
+// isAt reports whether l is at an address, however that is escaped.
+func (l Location) isAt(address string) bool {
+	other, err := Location{}.resolve(address)
+	return err == nil && other.String() == l.String()
 }
 
 // parseQuery takes a semicolon as text, as browsers do.

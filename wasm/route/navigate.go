@@ -63,8 +63,7 @@ func (r *Router) moved() {
 	compute.Untracked(func() {
 		var position int
 		address, position = r.history.current()
-		l, err := Location{}.resolve(address)
-		stayed = err == nil && l.String() == r.location.Get().String()
+		stayed = r.location.Get().isAt(address)
 		if stayed { // as when a refused move has been taken back
 			r.cancel()
 			r.pending.Set(false)
@@ -199,17 +198,23 @@ func (n *navigation) commit(to Location) (err error) {
 		return err
 	}
 	address, from := to.String(), n.location.Get()
-	switch shown, _ := n.history.current(); {
-	case n.action == push && address != shown:
+	shown, _ := n.history.current()
+	switch {
+	case n.action == push && !to.isAt(shown):
 		err = n.history.push(address)
-		if err == nil && to.Path != from.Path {
-			n.history.reveal(to.Fragment)
-		}
 	case n.action != arrive || address != n.asked:
 		err = n.history.replace(address)
 	}
 	if err != nil {
 		return err
+	}
+	switch {
+	case from.Path == "":
+		n.history.reveal(to.Fragment, firstVisit)
+	case n.action == push && to.Path != from.Path:
+		n.history.reveal(to.Fragment, otherPath)
+	case n.action == push && to.Fragment != from.Fragment:
+		n.history.reveal(to.Fragment, samePath)
 	}
 	_, n.position = n.history.current()
 	n.action, n.committed = replace, true // in case middleware goes on to redirect

@@ -85,8 +85,8 @@ func (r *Router) Use(middleware ...Middleware) {
 // Start goes to the history's present address, as [Router.Navigate] would. From then on, whatever it returns, the router
 // follows links and the back button.
 //
-// In history mode a link that matches no route is left to the browser. So is, in both modes, one with a target, a
-// download attribute or rel="external", and a click with a modifier key.
+// In history mode a link that matches no route is left to the browser. So is, in both modes, one with a target
+// (its own or the base element's), a download attribute or rel="external", and a click with a modifier key.
 func (r *Router) Start() error {
 	var address string
 	compute.Batch(func() {

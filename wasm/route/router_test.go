@@ -280,3 +280,18 @@ func TestManyGoroutines(t *testing.T) {
 	group.Wait()
 	assert.Equal(t, address(r), shown(t, r))
 }
+
+func TestAddressesAreEscapedOnce(t *testing.T) {
+	router := route.New(route.ModeHistory, route.WithMemory("/p/start"))
+	router.Add(route.Route{Pattern: "/p/{name}"})
+	require.NoError(t, router.Start())
+	defer router.Close()
+
+	require.NoError(t, router.Navigate("/p/é%2Fx"))
+	assert.Equal(t, "é/x", router.Param("name"))
+	for _, same := range []string{"?q=é '", "?q=%C3%A9%20%27", "?q=é '"} {
+		require.NoError(t, router.Navigate(same))
+	}
+	router.Back()
+	assert.Equal(t, "/p/%C3%A9%2Fx", router.Current.Get().String())
+}

@@ -8,15 +8,29 @@ import (
 
 // Listen calls fn for each event of a type that reaches the window. It runs inside the event, so it must not block.
 func Listen(event string, fn func(event Value)) (stop func()) {
+	return Value{JS: safejs.Global()}.Listen(event, Bubble, fn)
+}
+
+// A Phase says whether a listener hears an event on its way down to its target, or back up.
+type Phase bool
+
+// The phases.
+const (
+	Capture Phase = true
+	Bubble  Phase = false
+)
+
+// Listen is like the function [Listen], for any target.
+func (v Value) Listen(event string, phase Phase, fn func(event Value)) (stop func()) {
 	listener, err := callback(fn)
 	if err == nil {
-		err = Call("addEventListener", event, listener).Err
+		err = v.Call("addEventListener", event, listener, bool(phase)).Err
 	}
 	if err != nil {
 		compute.Report(err)
 	}
 	return func() {
-		Call("removeEventListener", event, listener)
+		v.Call("removeEventListener", event, listener, bool(phase))
 		listener.Release()
 	}
 }

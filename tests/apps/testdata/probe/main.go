@@ -3,6 +3,7 @@ package main
 
 import (
 	"context"
+	"fmt"
 	"log/slog"
 	"time"
 
@@ -22,6 +23,9 @@ var view = stache.MustCompile(`
 <a id="lazy" href="{{router.href("/app/lazy")}}">lazy</a>
 <a id="deep" href="{{router.href("/app/long")}}#end">deep</a>
 <a id="away" href="{{router.href("/elsewhere")}}">away</a>
+<span on:click.stop="log()"><a id="stopped" href="{{router.href("/app/item/4")}}">stopped</a></span>
+<span on:click.stop.prevent="log()"><a id="prevented" href="{{router.href("/app/item/5")}}">prevented</a></span>
+<input id="search" value:bind="search">
 <a id="anchor" href="#note">anchor</a>
 <input id="locked" type="checkbox" checked:bind="locked">
 <p id="route">{{router.current}} {{#if router.notFound}}not found{{/if}} {{#if router.pending}}pending{{/if}}</p>
@@ -34,6 +38,7 @@ var view = stache.MustCompile(`
 <input id="url" value:bind="url">
 <p id="data">{{data.value}} {{#if data.pending}}pending{{/if}} {{data.err}}</p>
 <button id="save" on:click="data.save(note)">save</button>
+<button id="post" on:click="post()">post</button> <p id="posted">{{posted}}</p> <p id="total">{{data.header("X-Total")}}</p>
 <button id="reload" on:click="data.reload()">reload</button>
 <button id="cancel" on:click="data.cancel()">cancel</button>
 
@@ -48,6 +53,20 @@ type probe struct {
 	Stored   *storage.Item
 	URL      observe.Value[string]
 	Data     *remote.Resource[string]
+	Posted   observe.Value[string]
+	client   *remote.Client
+}
+
+func (p *probe) Search() string { return p.Router.Query("q") }
+
+func (p *probe) SetSearch(text string) {
+	if err := p.Router.Replace("?q=" + text); err != nil {
+		panic(err)
+	}
+}
+
+func (p *probe) Post() {
+	p.Posted.Set(fmt.Sprint(p.client.Do(context.Background(), "POST", p.URL.Get(), p.Note.Get(), nil)))
 }
 
 func (p *probe) guard(_ context.Context, _, _ route.Location, next func() error) error {
@@ -75,11 +94,14 @@ func main() {
 	if _, ok := host.Attribute("data-hash"); ok {
 		mode = route.ModeHash
 	}
+	if _, ok := host.Attribute("data-cookies"); ok {
+		client.Transport = remote.SendWithCookies
+	}
 	if timeout, ok := host.Attribute("data-timeout"); ok {
 		client.Timeout = must(time.ParseDuration(timeout))
 	}
 
-	p := &probe{Router: route.New(mode)}
+	p := &probe{Router: route.New(mode), client: client}
 	p.Router.Add(route.Route{Pattern: "/app", Children: []route.Route{
 		{Pattern: "/{$}", Template: stache.MustCompile("home")},
 		{Pattern: "/old/{id}", Redirect: "/app/item/{id}"},
