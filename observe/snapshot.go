@@ -61,8 +61,7 @@ func (s *listSnapshot[T]) Restored() bool {
 	}
 	now := s.list.items[s.head : s.length-s.tail]
 	before := slices.Clone(now)
-	for i := len(s.undo) - 1; i >= 0; i-- {
-		u := s.undo[i]
+	for _, u := range slices.Backward(s.undo) {
 		before = slices.Replace(before, u.index-s.head, u.index-s.head+u.added, u.removed...)
 	}
 	return slices.EqualFunc(before, now, compute.Same)

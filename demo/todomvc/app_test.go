@@ -138,3 +138,15 @@ func TestDamagedTodosAreKeptUntilTheUserSaysOtherwise(t *testing.T) {
 	text, _, _ = store.Get("todos-livestache")
 	assert.Contains(t, text, "milk")
 }
+
+func TestAnotherTabLeavesTheEditorOpen(t *testing.T) {
+	store := new(storage.Memory)
+	_, here := open(t, store, "milk", "tea")
+	_, there := open(t, store)
+	here.FindAll(".todo-list label")[0].Type("\n")
+	here.Find(".edit").Type(" and honey")
+
+	there.FindAll(".toggle")[0].Click()
+
+	assert.Equal(t, "milk and honey", here.Find(".completed .edit:focus").Value())
+}

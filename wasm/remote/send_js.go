@@ -46,7 +46,8 @@ func send(ctx context.Context, request *Request, withCookies bool) (*Response, e
 	if err == nil && reply.Get("redirected").Truthy() {
 		url := reply.Get("url").Text()
 		err = checkRedirected(request.Method, url, response)
-		if request.Method == "POST" && response.Status == 200 { // fetch does not say whether it went on as a GET
+		// Fetch does not say whether a POST went on as a GET.
+		if request.Method == "POST" && response.Status == 200 { //nolint:usestdlibvars // net/http is not linked
 			err = redirectedTo(url)
 		}
 	}
