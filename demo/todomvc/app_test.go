@@ -144,7 +144,7 @@ func TestAnotherTabLeavesTheEditorOpen(t *testing.T) {
 	_, here := open(t, store, "milk", "tea")
 	_, there := open(t, store)
 	here.FindAll(".todo-list label")[0].Type("\n")
-	here.Find(".edit").Type(" and honey")
+	here.Find(".edit").Fill("milk and honey")
 
 	there.FindAll(".toggle")[0].Click()
 
