@@ -71,67 +71,67 @@ linters:
           files: ["${config-path}/helpers/**", "!$test"]
           list-mode: lax
           deny: *below
-          allow: [*names, *compute, *observe, *scope, *nodelist, *live, &helpers github.com/livestache/livestache/helpers]
+          allow: [*names, *compute, *observe, *scope, *nodelist, *live, &blame github.com/livestache/livestache/internal/blame, &helpers github.com/livestache/livestache/helpers]
         syntax:
           files: ["${config-path}/stache/internal/syntax/**", "!$test"]
           list-mode: lax
           deny: *below
-          allow: [*names, *compute, *observe, *scope, *nodelist, *live, *helpers, &syntax github.com/livestache/livestache/stache/internal/syntax]
+          allow: [*names, *compute, *observe, *scope, *nodelist, *live, *blame, *helpers, &syntax github.com/livestache/livestache/stache/internal/syntax]
         escape:
           files: ["${config-path}/stache/internal/escape/**", "!$test"]
           list-mode: lax
           deny: *below
-          allow: [*names, *compute, *observe, *scope, *nodelist, *live, *helpers, *syntax, &escape github.com/livestache/livestache/stache/internal/escape]
+          allow: [*names, *compute, *observe, *scope, *nodelist, *live, *blame, *helpers, *syntax, &escape github.com/livestache/livestache/stache/internal/escape]
         markup:
           files: ["${config-path}/stache/internal/markup/**", "!$test"]
           list-mode: lax
           deny: *below
-          allow: [*names, *compute, *observe, *scope, *nodelist, *live, *helpers, *syntax, *escape, &markup github.com/livestache/livestache/stache/internal/markup]
+          allow: [*names, *compute, *observe, *scope, *nodelist, *live, *blame, *helpers, *syntax, *escape, &markup github.com/livestache/livestache/stache/internal/markup]
         link:
           files: ["${config-path}/stache/internal/link/**", "!$test"]
           list-mode: lax
           deny: *below
-          allow: [*names, *compute, *observe, *scope, *nodelist, *live, *helpers, *syntax, *escape, *markup, &link github.com/livestache/livestache/stache/internal/link]
+          allow: [*names, *compute, *observe, *scope, *nodelist, *live, *blame, *helpers, *syntax, *escape, *markup, &link github.com/livestache/livestache/stache/internal/link]
         eval:
           files: ["${config-path}/stache/internal/eval/**", "!$test"]
           list-mode: lax
           deny: *below
-          allow: [*names, *compute, *observe, *scope, *nodelist, *live, *helpers, *syntax, *escape, *markup, *link, &eval github.com/livestache/livestache/stache/internal/eval]
+          allow: [*names, *compute, *observe, *scope, *nodelist, *live, *blame, *helpers, *syntax, *escape, *markup, *link, &eval github.com/livestache/livestache/stache/internal/eval]
         fill:
           files: ["${config-path}/stache/internal/fill/**", "!$test"]
           list-mode: lax
           deny: *below
-          allow: [*names, *compute, *observe, *scope, *nodelist, *live, *helpers, *syntax, *escape, *markup, *link, *eval, &fill github.com/livestache/livestache/stache/internal/fill]
+          allow: [*names, *compute, *observe, *scope, *nodelist, *live, *blame, *helpers, *syntax, *escape, *markup, *link, *eval, &fill github.com/livestache/livestache/stache/internal/fill]
         write:
           files: ["${config-path}/stache/internal/write/**", "!$test"]
           list-mode: lax
           deny: *below
-          allow: [*names, *compute, *observe, *scope, *nodelist, *live, *helpers, *syntax, *escape, *markup, *link, *eval, *fill, &write github.com/livestache/livestache/stache/internal/write]
+          allow: [*names, *compute, *observe, *scope, *nodelist, *live, *blame, *helpers, *syntax, *escape, *markup, *link, *eval, *fill, &write github.com/livestache/livestache/stache/internal/write]
         bind:
           files: ["${config-path}/stache/internal/bind/**", "!$test"]
           list-mode: lax
           deny: *below
-          allow: [*names, *compute, *observe, *scope, *nodelist, *live, *helpers, *syntax, *escape, *markup, *link, *eval, *fill, *write, &bind github.com/livestache/livestache/stache/internal/bind]
+          allow: [*names, *compute, *observe, *scope, *nodelist, *live, *blame, *helpers, *syntax, *escape, *markup, *link, *eval, *fill, *write, &bind github.com/livestache/livestache/stache/internal/bind]
         stache:
           files: ["${config-path}/stache/**", "!$test"]
           list-mode: lax
           deny: *below
-          allow: [*names, *compute, *observe, *scope, *nodelist, *live, *helpers, &stache github.com/livestache/livestache/stache]
+          allow: [*names, *compute, *observe, *scope, *nodelist, *live, *blame, *helpers, &stache github.com/livestache/livestache/stache]
         page:
           files: ["${config-path}/internal/page/**", "!$test"]
           list-mode: lax
           deny: *below
-          allow: [*names, *compute, *observe, *scope, *nodelist, *live, *helpers, *stache, &page github.com/livestache/livestache/internal/page]
+          allow: [*names, *compute, *observe, *scope, *nodelist, *live, *blame, *helpers, *stache, &page github.com/livestache/livestache/internal/page]
         wasm:
           files: ["${config-path}/wasm/**", "!$test"]
           list-mode: lax
           deny: *below
-          allow: [*names, *compute, *observe, *scope, *nodelist, *live, *helpers, *stache, *page, &wasm github.com/livestache/livestache/wasm]
+          allow: [*names, *compute, *observe, *scope, *nodelist, *live, *blame, *helpers, *stache, *page, &wasm github.com/livestache/livestache/wasm]
         server:
           files: ["${config-path}/server/**", "!$test"]
           list-mode: lax
           deny: *below
-          allow: [*names, *compute, *observe, *scope, *nodelist, *live, *helpers, *stache, *page, &server github.com/livestache/livestache/server]
+          allow: [*names, *compute, *observe, *scope, *nodelist, *live, *blame, *helpers, *stache, *page, &server github.com/livestache/livestache/server]
     errcheck:
       exclude-functions:
         # A failed write to a client leaves nobody to tell.

@@ -76,8 +76,8 @@ const (
 // A Fragment is static markup, with markers on the nodes that bindings need. It does not change once it is in use.
 //
 // It is parsed as the content of a template element, so it may begin with a table row or cell. Markers inside inner
-// template elements count. One that the parser drops stands for a node that is not in the tree, and one that it copies
-// for the first copy. Markup that makes no node makes an empty text node.
+// template elements count. One that the parser drops stands for a node that is not in the tree. One that it copies stands
+// for the first copy, but its attributes, properties and listeners go to all. Markup that makes no node makes an empty text node.
 type Fragment struct {
 	HTML    string
 	Foreign string // "svg" or "math" to parse HTML as the content of that element

@@ -3,6 +3,8 @@ package scope
 import (
 	"fmt"
 	"reflect"
+
+	"github.com/livestache/livestache/internal/names"
 )
 
 // Call calls any function with args, converted to its parameter types. It returns the first result, and the last if
@@ -13,7 +15,7 @@ import (
 func Call(fn any, args []any, supply func(reflect.Type) any) (any, error) {
 	v := reflect.ValueOf(fn)
 	if v.Kind() != reflect.Func || v.IsNil() {
-		return nil, fmt.Errorf("%T is not a function", fn)
+		return nil, fmt.Errorf("%s is not a function", names.TypeOf(fn))
 	}
 	t := v.Type()
 	fixed := t.NumIn()

@@ -9,6 +9,8 @@ import (
 	"strconv"
 	"strings"
 	"time"
+
+	"github.com/livestache/livestache/internal/names"
 )
 
 // maxConvertDepth stops cyclic data that is converted to a recursive type.
@@ -65,7 +67,7 @@ func convert(value any, t reflect.Type, depth int) (out reflect.Value, err error
 			err = fill(out.Field(0), value, depth+1)
 		}
 	case trustOf(t) != "" && trustOf(t) != trustOf(v.Type()) && (v.Kind() != reflect.String || v.Len() > 0):
-		err = fmt.Errorf("cannot use %T as %s, which is trusted", value, t)
+		err = fmt.Errorf("cannot use %s as %s, which is trusted", names.TypeOf(value), t)
 	case isObservable(out):
 		target, _ := observableTarget(out.Addr().Interface())
 		if v, err = convert(value, target.Type, depth+1); err == nil {
@@ -82,7 +84,7 @@ func convert(value any, t reflect.Type, depth int) (out reflect.Value, err error
 	case v.Kind() == t.Kind() && v.CanConvert(t):
 		out = v.Convert(t)
 	default:
-		err = fmt.Errorf("cannot use %T as %s", value, t)
+		err = fmt.Errorf("cannot use %s as %s", names.TypeOf(value), t)
 	}
 	return out, err
 }

@@ -5,6 +5,7 @@ import (
 	"reflect"
 	"unsafe"
 
+	"github.com/livestache/livestache/internal/names"
 	"github.com/livestache/livestache/observe"
 )
 
@@ -78,7 +79,7 @@ func Each(collection any, yield func(key, item any) bool) error {
 	case IsList(collection):
 		iterate(v, yield)
 	default:
-		return fmt.Errorf("cannot iterate over %T", collection)
+		return fmt.Errorf("cannot iterate over %s", names.TypeOf(collection))
 	}
 	return nil
 }
@@ -101,7 +102,7 @@ func Items(collection any) (items []any, err error) {
 		return len(items) <= maxItems
 	})
 	if len(items) > maxItems {
-		return nil, fmt.Errorf("%T has more than %d items", collection, maxItems)
+		return nil, fmt.Errorf("%s has more than %d items", names.TypeOf(collection), maxItems)
 	}
 	return items, err
 }

@@ -176,7 +176,10 @@ func (p *Path) Missing(s *Scope) (name string, available []string) {
 			return p.keys[n].name, Names(holder)
 		}
 		for level := p.start(s); level != nil; level = level.parent {
-			available = append(append(available, Names(level.variables)...), Names(level.context)...)
+			if variables, ok := level.variables.(interface{ Keys() []string }); ok {
+				available = append(available, variables.Keys()...)
+			}
+			available = append(available, Names(level.context)...)
 		}
 		return p.keys[0].name, available
 	}

@@ -6,6 +6,7 @@ import (
 	"reflect"
 
 	"github.com/livestache/livestache/compute"
+	"github.com/livestache/livestache/internal/names"
 	"github.com/livestache/livestache/observe"
 )
 
@@ -75,9 +76,9 @@ func (p *Path) target(s *Scope) (Target, error) {
 	} else if target, ok := k.target(holder); ok {
 		return target, nil
 	} else if !found {
-		return Target{}, fmt.Errorf("%T has no %s", holder, k.name)
+		return Target{}, fmt.Errorf("%s has no %s", names.TypeOf(holder), k.name)
 	}
-	return Target{}, fmt.Errorf("it is read-only in %T", holder)
+	return Target{}, fmt.Errorf("it is read-only in %s", names.TypeOf(holder))
 }
 
 // refillOrReplace is the target for a List under a key of a map. Plain items go into the List, which so stays
@@ -151,7 +152,7 @@ func replaceEntries(m observableMap, from any) (err error) {
 		if from, err = Resolve(from); err != nil {
 			return
 		} else if from != nil && !isMap(from) && (IsList(from) || !takesEntries(reflect.Indirect(reflect.ValueOf(from)).Type())) {
-			err = fmt.Errorf("cannot use %T as a map", from)
+			err = fmt.Errorf("cannot use %s as a map", names.TypeOf(from))
 			return
 		}
 		var wanted observe.Map // from may be m itself

@@ -11,6 +11,7 @@ import (
 
 	"github.com/livestache/livestache/live"
 	"github.com/livestache/livestache/stache"
+	"github.com/livestache/livestache/stache/stachetest"
 )
 
 func TestCompileFindsMistakes(t *testing.T) {
@@ -73,4 +74,24 @@ func TestExecuteReturnsTheWritersError(t *testing.T) {
 func TestMountNeedsAnElement(t *testing.T) {
 	_, err := compile(t, "x").Mount(live.Element{}, nil)
 	assert.ErrorContains(t, err, "gone")
+}
+
+func TestAMisspeltKeyFailsEverywhereInStrictMode(t *testing.T) {
+	data := object(t, `{"xs": [{"id": 1}]}`)
+	fails(t, `{{#each xs key=ids}}x{{/each}}`, data, []string{`"ids" is not defined; did you mean "id"?`}, stache.WithStrict())
+	renders(t, "x", `{{#each xs key=ids}}x{{/each}}`, data)
+}
+
+func TestOnlyAnIndexTakesAnOffset(t *testing.T) {
+	renders(t, "|1", `{{zindex 1}}|{{#xs}}{{@index 1}}{{/xs}}`, names{"zindex": 4, "xs": []int{0}})
+}
+
+func TestErrorsNameNoInternalType(t *testing.T) {
+	data := names{"part": compile(t, "x").Content(nil), "xs": []int{1}, "half": func(n int) int { return n / 2 }}
+	fails(t, `{{half(part)}}`, data, []string{"cannot use helpers.Content as int"})
+	fails(t, `{{part(1)}}`, data, []string{"part is a helpers.Content, which"})
+
+	view := stachetest.Mount(t, compile(t, `{{#each xs}}<input value:to="@index">{{/each}}`), data)
+	require.NotEmpty(t, view.Errors())
+	assert.ErrorContains(t, view.Errors()[0], "it is read-only in the variables of a section")
 }

@@ -53,11 +53,14 @@ var (
 		"<table><tbody>{{#xs}}<tr><td>*</td></tr>{{/xs}}</tbody></table>", "<table>{{#each xs}}<tr><td>*</td></tr>{{/each}}</table>",
 		"{{#if ?}}<section^>{{/if}}*{{#if ?}}</section>{{/if}}", "{{>open}}*{{>close}}", "<h{{#if ?}}1{{else}}2{{/if}}>~</h{{#if ?}}1{{else}}2{{/if}}>",
 		`<select value:bind="a">{{#each xs}}<option>{{.}}</option>{{/each}}</select>`, `<input value:bind="b">`, "<style>~</style>",
+		"<table> {{#each xs}} {{#if %}}\n<tr><td>*</td></tr> {{/if}}{{else}} {{/each}} {{#%}} {{>row}}{{/}}\n</table>",
+		"<table>{{#%}} {{#if %}}<tr^>{{else}}<tr>{{/if}}<td>~</td></tr>{{/}} <tr><td></td></tr></table>", "<noscript><i^>~</i></noscript>",
+		`{{#?}}<a href="{{.}}">{{/?}}~{{#?}}</a>{{/?}}`, "<ol><li><b^>~<li>{{%}}</ol>~</b>", "<u^><div>~</u>~</div>",
 		"{{<layout}}{{$main}}*{{/main}}{{/layout}}", "<ul>{{#xs}}<li>~{{/xs}}</ul>",
 	}
 	generatedPartials = map[string]string{
 		"text": "{{b}}'", "attribute": `rel="{{c}}"`, "leaf": "<i>{{a}}</i>", "tree": "{{#./xs}}({{>tree}}){{/./xs}}",
-		"open": "<article>", "close": "</article>", "x": "{{b}}", "y": "<u>{{c}}</u>", "layout": "<nav>{{$main}}{{/main}}</nav>",
+		"row": " <tr><td>{{a}}</td></tr>", "open": "<article>", "close": "</article>", "x": "{{b}}", "y": "<u>{{c}}</u>", "layout": "<nav>{{$main}}{{/main}}</nav>",
 	}
 )
 

@@ -2,6 +2,7 @@ package stache_test
 
 import (
 	"fmt"
+	"runtime"
 	"strings"
 	"testing"
 
@@ -97,4 +98,30 @@ func TestALimitInAnUpdateEmptiesThatPartAlone(t *testing.T) {
 	require.ErrorIs(t, view.Errors()[0], stache.ErrLimit)
 	on.Set(false)
 	assert.Equal(t, "off 2", view.HTML())
+}
+
+func TestEndlessRecursionIsRefusedWithinItsMemory(t *testing.T) {
+	lines := strings.Repeat("<p>one of twenty lines, {{u}}</p>\n", 20)
+	for name, partial := range map[string]string{
+		"indented":         lines + "        {{>p}}\n",
+		"in a region":      "{{#u}}<div>{{/u}}\n" + lines + "        {{>p}}\n{{#u}}</div>{{/u}}",
+		"an unused branch": "{{^u}}\n" + strings.Repeat(lines, 10) + "{{/u}}\n        {{>p}}\n",
+		"with rows":        "{{#each rows}}<i>{{.}}</i>{{/each}}{{>p}}",
+		"in an attribute":  `<a title="{{>q}}">`,
+	} {
+		t.Run(name, func(t *testing.T) {
+			template := compile(t, "{{>p}}", partials("p", partial, "q", strings.Repeat("a line\n", 20)+"        {{>q}}\n"))
+			data := names{"u": true, "rows": make([]int, 300)}
+			for _, render := range []func() error{
+				func() error { _, err := execute(template, data); return err },
+				func() error { return mountError(t, template, data) },
+			} {
+				var before, after runtime.MemStats
+				runtime.ReadMemStats(&before)
+				require.ErrorIs(t, render(), stache.ErrLimit)
+				runtime.ReadMemStats(&after)
+				assert.Less(t, (after.TotalAlloc-before.TotalAlloc)>>20, uint64(256), "megabytes allocated in all")
+			}
+		})
+	}
 }

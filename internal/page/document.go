@@ -9,6 +9,7 @@ import (
 	"weak"
 
 	"github.com/livestache/livestache/compute"
+	"github.com/livestache/livestache/internal/blame"
 	"github.com/livestache/livestache/internal/page/ops"
 	"github.com/livestache/livestache/live"
 	"github.com/livestache/livestache/observe"
@@ -31,6 +32,7 @@ type Transport interface {
 // A Document numbers nodes, templates and listeners, and buffers what is done to them. Like any [live.Document], it is
 // guarded by the lock of package compute.
 type Document struct {
+	blame.Views
 	Buffer ops.Buffer // for the transport to take
 	Held   bool       // the transport will take the buffer without being told of changes
 

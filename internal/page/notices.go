@@ -24,7 +24,7 @@ type NoticeKind string
 
 // The kinds of notice, and the fields that each has.
 const (
-	Failed           NoticeKind = "error"           // Text
+	Failed           NoticeKind = "error"           // Text, and for a refused write Handle and Name
 	Created          NoticeKind = "create"          // Name is the tag, and Text any embedded state
 	Linked           NoticeKind = "link"            // a view knows the element as Handle
 	AttributeSet     NoticeKind = "attribute"       // Name, Text
@@ -41,7 +41,9 @@ const (
 func (d *Document) Hear(n Notice) {
 	switch n.Kind {
 	case Failed:
-		compute.Report(errors.New(n.Text))
+		if err := errors.New(n.Text); n.Handle == 0 || !d.Blame(n.Handle, n.Name, err) {
+			compute.Report(err)
+		}
 	case Created:
 		w := d.AddWidget(n.ID, n.Name, widget.Lookup(n.Name).New(nil))
 		if n.Text != "" {

@@ -6,11 +6,13 @@ import (
 	"strings"
 
 	"github.com/livestache/livestache/compute"
+	"github.com/livestache/livestache/internal/blame"
 	"github.com/livestache/livestache/live"
 )
 
 // A document is the in-memory [live.Document]. This file has its handles and the operations that views count on.
 type document struct {
+	blame.Views
 	body    *node
 	watcher *compute.Watcher // hears of its failures
 	loop    loop
@@ -47,6 +49,19 @@ func (d *document) report(format string, args ...any) {
 	d.watcher.Report(fmt.Errorf("stachetest: "+format, args...))
 }
 
+// refuse reports a write that a browser would not take. As there, its tag is looked for once the change is over.
+func (d *document) refuse(n *node, name, format string, args ...any) {
+	err := fmt.Errorf("stachetest: "+format, args...)
+	compute.Defer(func() {
+		for handle, held := range d.nodes {
+			if held == n && d.Blame(handle, name, err) {
+				return
+			}
+		}
+		d.watcher.Report(err)
+	})
+}
+
 func (d *document) newHandle(n *node) live.Node {
 	d.lastNode++
 	d.nodes[d.lastNode] = n
@@ -78,6 +93,9 @@ func (d *document) write(handle live.Node) *node {
 	d.writes++
 	return d.node(handle)
 }
+
+// withCopies returns n, and the copies that the parser made of it.
+func (n *node) withCopies() []*node { return append([]*node{n}, n.copies...) }
 
 func (d *document) Clone(f *live.Fragment) live.Node {
 	marked := make([]*node, f.Markers)
@@ -116,6 +134,8 @@ func (d *document) copy(original *node, marked []*node, inert bool) *node {
 	}
 	if i := original.marker - 1; i >= 0 && marked[i] == nil {
 		marked[i] = n
+	} else if i >= 0 {
+		marked[i].copies = append(marked[i].copies, n)
 	}
 	if original.content != nil {
 		n.content = d.copy(original.content, marked, true)
@@ -157,16 +177,26 @@ func (d *document) Remove(first, last live.Node) {
 
 func (d *document) SetText(n live.Node, text string) { d.setText(d.write(n), text) }
 
-func (d *document) SetAttribute(n live.Node, name, value string) {
-	d.setAttribute(d.write(n), name, value, true)
+func (d *document) SetAttribute(handle live.Node, name, value string) {
+	for _, n := range d.write(handle).withCopies() {
+		d.setAttribute(n, name, value, true)
+	}
 }
 
-func (d *document) RemoveAttribute(n live.Node, name string) {
-	d.setAttribute(d.write(n), name, "", false)
+func (d *document) RemoveAttribute(handle live.Node, name string) {
+	for _, n := range d.write(handle).withCopies() {
+		d.setAttribute(n, name, "", false)
+	}
 }
 
 func (d *document) ReplaceClasses(handle live.Node, old, now string, keepEmpty bool) {
-	n, ours := d.write(handle), words(old+" "+now)
+	for _, n := range d.write(handle).withCopies() {
+		d.replaceClasses(n, old, now, keepEmpty)
+	}
+}
+
+func (d *document) replaceClasses(n *node, old, now string, keepEmpty bool) {
+	ours := words(old + " " + now)
 	for _, class := range words(n.get("class")) {
 		if slices.Contains(ours, class) {
 			continue
@@ -178,8 +208,10 @@ func (d *document) ReplaceClasses(handle live.Node, old, now string, keepEmpty b
 	d.setAttribute(n, "class", now, now != "" || keepEmpty)
 }
 
-func (d *document) SetProperty(n live.Node, name string, value any) {
-	d.setProperty(d.write(n), name, value)
+func (d *document) SetProperty(handle live.Node, name string, value any) {
+	for _, n := range d.write(handle).withCopies() {
+		d.setProperty(n, name, value)
+	}
 }
 
 func (d *document) Property(n live.Node, name string) any { return d.property(d.node(n), name) }
@@ -195,7 +227,9 @@ func (d *document) Dispatch(n live.Node, name string, detail any) {
 
 func (d *document) Listen(handle live.Node, t *live.Trigger, h live.Handler) live.Listener {
 	l := &listener{node: d.node(handle), trigger: t, handler: h}
-	l.node.listeners = append(l.node.listeners, l)
+	for _, n := range l.node.withCopies() {
+		n.listeners = append(n.listeners, l)
+	}
 	d.lastListener++
 	d.listeners[d.lastListener] = l
 	return d.lastListener
@@ -209,7 +243,9 @@ func (d *document) Unlisten(id live.Listener) {
 	}
 	delete(d.listeners, id)
 	l.ended = true
-	l.node.listeners = slices.DeleteFunc(l.node.listeners, func(other *listener) bool { return other == l })
+	for _, n := range l.node.withCopies() {
+		n.listeners = slices.DeleteFunc(n.listeners, func(other *listener) bool { return other == l })
+	}
 }
 
 // words splits at ASCII white space only, as HTML does.

@@ -23,7 +23,7 @@ func Canonical(markup string) (string, error) {
 func parse(f *live.Fragment) (*node, error) {
 	name := cmp.Or(f.Foreign, "template")
 	context := &html.Node{Type: html.ElementNode, Namespace: f.Foreign, Data: name, DataAtom: atom.Lookup([]byte(name))}
-	parsed, err := html.ParseFragmentWithOptions(strings.NewReader(wellFormed(f.HTML)), context, html.ParseOptionEnableScripting(false))
+	parsed, err := html.ParseFragmentWithOptions(strings.NewReader(wellFormed(f.HTML)), context, html.ParseOptionEnableScripting(true))
 	fragment := &node{kind: fragmentNode}
 	for _, top := range parsed {
 		fragment.link(adopt(top, f.Markers), nil)
@@ -99,7 +99,12 @@ func (n *node) writeChildren(out *strings.Builder) {
 func (n *node) write(out *strings.Builder) {
 	switch n.kind {
 	case textNode:
-		out.WriteString(textEscaper.Replace(n.data))
+		if !n.parent.is("noscript") {
+			out.WriteString(textEscaper.Replace(n.data))
+			return
+		}
+		markup, _ := Canonical(n.data) // what is too deep to parse is left out
+		out.WriteString(markup)
 	case elementNode:
 		out.WriteString("<" + n.name)
 		for _, a := range slices.SortedFunc(slices.Values(n.attributes), byName) {

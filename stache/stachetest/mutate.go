@@ -78,7 +78,7 @@ func (d *document) setHTML(n *node, markup string) {
 // setAttribute sets or removes an attribute, with all that follows from that.
 func (d *document) setAttribute(n *node, name, value string, present bool) {
 	if present && (name == "" || strings.ContainsAny(name, " \t\n\f\r\x00/=>")) {
-		d.report("%q is not a valid attribute name", name)
+		d.refuse(n, name, "%q is not a valid attribute name", name)
 		return
 	}
 	name, value = n.attributeName(name), wellFormed(value)

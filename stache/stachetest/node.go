@@ -28,7 +28,8 @@ type node struct {
 
 	parent, first, last, previous, next *node
 
-	content   *node // of a template element
+	copies    []*node // that the parser made from the same start tag
+	content   *node   // of a template element
 	shadow    *node
 	host      *node // of a shadow root
 	control   *control

@@ -82,7 +82,7 @@ func (d *document) setProperty(n *node, name string, given any) {
 	value, err := plain(given)
 	if err != nil {
 		if n.custom == nil { // a widget that is defined later may take it as it is
-			d.report("cannot set the property %s of <%s>: %w", name, n.name, err)
+			d.refuse(n, name, "cannot set the property %s of <%s>: %w", name, n.name, err)
 		}
 		return
 	}

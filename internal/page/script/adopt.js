@@ -159,7 +159,7 @@ export class Adoption {
     this.attributes(fresh, served);
     if (fresh instanceof HTMLTemplateElement && served instanceof HTMLTemplateElement) {
       this.children(served.content, [...fresh.content.childNodes]);
-    } else if (!mountPoints.has(served) && fresh.localName !== "noscript") {
+    } else if (!mountPoints.has(served)) {
       this.children(served, [...fresh.childNodes]);
     }
   }

@@ -1,6 +1,7 @@
 // Listeners, and what they tell Go.
 
 import { announceUnchecked } from "./controls.js";
+import { copies } from "./handles.js";
 import { peer } from "./peer.js";
 import { isRefocusing } from "./tree.js";
 
@@ -46,9 +47,13 @@ export class Listener {
     this.awake = false;
     /** The dormant listener of the same node that was added before this one. @type {Listener | undefined} */
     this.earlier = undefined;
+    /** Those on the copies of the target. @type {Listener[] | undefined} */
+    this.twins = undefined;
   }
 
   attach() {
+    this.twins = /** @type {import("./handles.js").Original} */ (this.target)[copies]?.map((copy) => new Listener(this.id, copy, this.trigger));
+    this.twins?.forEach((twin) => twin.attach());
     if (this.trigger.Event === "click") {
       this.earlier = this.target[dormant];
       this.target[dormant] = this;
@@ -65,6 +70,7 @@ export class Listener {
   }
 
   detach() {
+    this.twins?.forEach((twin) => twin.detach());
     let later = this.target[dormant];
     if (this.awake) {
       this.awake = false;

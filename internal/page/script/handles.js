@@ -2,6 +2,11 @@
 
 import { peer } from "./peer.js";
 
+/** The key of the elements that the parser made from the same start tag as this one, as it does to repair a b or an a. */
+export const copies = Symbol("copies");
+
+/** @typedef {Node & {[copies]?: Node[]}} Original */
+
 /**
  * Returns the node of a handle that is in use.
  * @param {number} handle

@@ -4,7 +4,7 @@ import { Adoption, mountPoints } from "./adopt.js";
 import { setProperty, showChoices } from "./controls.js";
 import { findEdits, replayEdit, replayFocus } from "./edits.js";
 import { watchEvents } from "./events.js";
-import { describe } from "./handles.js";
+import { copies, describe } from "./handles.js";
 import { peer, report } from "./peer.js";
 import { stateScript } from "./state.js";
 import { watchForStrays } from "./strays.js";
@@ -74,9 +74,13 @@ function hydrate(host, fresh, { blocks, listeners, properties }) {
 
   for (const [first, count] of blocks) {
     for (let handle = first; handle < first + count; handle++) {
-      const served = adopted.get(nodes[handle]);
-      if (served && customHandles.get(/** @type {Node} */ (nodes[handle])) === handle) peer.transport.relink?.(served, handle);
-      if (served) nodes[handle] = served;
+      const own = /** @type {import("./handles.js").Original} */ (nodes[handle]);
+      /** @type {import("./handles.js").Original | undefined} */
+      const served = adopted.get(own);
+      if (!served) continue;
+      if (customHandles.get(own) === handle) peer.transport.relink?.(served, handle);
+      if (own[copies]) served[copies] = own[copies].map((copy) => adopted.get(copy) ?? copy);
+      nodes[handle] = served;
     }
   }
   for (const listener of listeners) listener.follow(adopted);

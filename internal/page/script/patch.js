@@ -3,7 +3,7 @@
 import { removeAttribute, replaceClasses, setAttribute } from "./attributes.js";
 import { setProperty, showChoices } from "./controls.js";
 import { dispatch, listen, unlisten } from "./events.js";
-import { describe, nodeAt, release } from "./handles.js";
+import { copies, describe, nodeAt, release } from "./handles.js";
 import { resolveCall } from "./methods.js";
 import { beginFirstRender, endFirstRender, journal, mount } from "./mount.js";
 import { explain, peer, report } from "./peer.js";
@@ -82,20 +82,47 @@ export const operations = [
   ["Resolve", (batch, call, json, failure) => resolveCall(call, stringAt(batch, json), stringAt(batch, failure))],
 ];
 
+/** The operations between these write to an element. */
+const [firstWrite, lastWrite] = ["SetAttribute", "SetJSON"].map((wanted) => operations.findIndex(([name]) => name === wanted));
+
 /** @param {Batch} batch */
 function runBatch(batch) {
   const { words } = batch;
   while (batch.at < words.length) {
     const at = batch.at;
     batch.at += opWords;
-    try {
-      operations[words[at]][1](batch, words[at + 1], words[at + 2], words[at + 3], words[at + 4]);
-    } catch (thrown) {
-      const [name, , label] = operations[words[at]];
-      const place = label ? `${label} ${stringAt(batch, words[at + 2])} of ${describe(nodeAt(words[at + 1]))}` : name;
-      report(`${place}: ${explain(thrown)}`);
-    }
+    runOperation(batch, at);
+    if (words[at] >= firstWrite && words[at] <= lastWrite) repeatOnCopies(batch, at);
   }
+}
+
+/**
+ * @param {Batch} batch
+ * @param {number} at
+ */
+function runOperation(batch, at) {
+  const { words } = batch;
+  const a = words[at + 1];
+  try {
+    operations[words[at]][1](batch, a, words[at + 2], words[at + 3], words[at + 4]);
+  } catch (thrown) {
+    const [operation, , label] = operations[words[at]];
+    const name = label && stringAt(batch, words[at + 2]);
+    const place = label ? `${label} ${name} of ${describe(nodeAt(a))}` : operation;
+    report(`${place}: ${explain(thrown)}`, label || operation === "SetText" ? a : 0, name);
+  }
+}
+
+/**
+ * @param {Batch} batch
+ * @param {number} at
+ */
+function repeatOnCopies(batch, at) {
+  const handle = batch.words[at + 1];
+  const original = nodeAt(handle);
+  if (!original?.[copies]) return;
+  for (peer.nodes[handle] of original[copies]) runOperation(batch, at);
+  peer.nodes[handle] = original;
 }
 
 function runBatches() {

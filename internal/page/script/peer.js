@@ -13,7 +13,7 @@
 /**
  * @typedef {object} Transport
  * @property {(listener: import("./events.js").Listener, event: import("./events.js").AnyEvent) => void} hear takes an accepted event
- * @property {(text: string) => void} report takes a failure
+ * @property {(text: string, node?: number, name?: string) => void} report takes a failure
  * @property {(definition: any) => void} defineWidget
  * @property {(id: number, first: number) => void} bindWidget gives handles to a widget's element, and to the node that it renders in
  * @property {(id: number) => void} forgetWidget
@@ -45,9 +45,11 @@ export function usePeer(next) {
 /**
  * Passes a failure to Go.
  * @param {string} text
+ * @param {number} [node] the handle to which a write was refused
+ * @param {string} [name] of the attribute or property
  */
-export function report(text) {
-  peer.transport.report(text);
+export function report(text, node, name) {
+  peer.transport.report(text, node, name);
 }
 
 /**

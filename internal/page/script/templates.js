@@ -1,7 +1,7 @@
 // Parsing a live.Fragment once, and cloning it many times.
 
 import { setStyle } from "./forms.js";
-import { assign } from "./handles.js";
+import { assign, copies } from "./handles.js";
 import { peer } from "./peer.js";
 import { blocksStyleAttributes, trusted } from "./policy.js";
 
@@ -12,7 +12,9 @@ import { blocksStyleAttributes, trusted } from "./policy.js";
  * @property {number[]} from the node at which each step starts
  * @property {number[]} direction
  * @property {number[]} slots the node of each handle, or -1 if the parser dropped it
+ * @property {[original: number, copy: number][]} copied the nodes that the parser made from one start tag
  * @property {Record<number, string>} customTags of the handles that are custom elements
+ * @property {boolean} [upgrades] whether a handle is for a custom element of any kind
  * @property {boolean} inert whether a copy would do something as soon as it belongs to the page
  */
 
@@ -73,10 +75,10 @@ function undisguise(node) {
  * Turns markers into the nodes that they stand for.
  * @param {Node[]} all
  * @param {number} count
- * @returns {(Node | undefined)[]} by number
+ * @returns {Node[][]} by number, with the copies that the parser made
  */
 function resolveMarkers(all, count) {
-  const marked = new Array(count).fill(undefined);
+  const marked = Array.from({ length: count }, () => /** @type {Node[]} */ ([]));
   for (let node of count ? all : []) {
     let number;
     if (node instanceof Element) {
@@ -89,7 +91,7 @@ function resolveMarkers(all, count) {
       if (match[1] === "comment") node.data = "";
       else node.replaceWith((node = new Text()));
     }
-    if (number && Number(number) < count) marked[Number(number)] ??= node;
+    if (number) marked[Number(number)]?.push(node);
   }
   return marked;
 }
@@ -152,13 +154,16 @@ function plan(content, markers, disguised) {
   const last = content.lastChild ?? first;
   // A lone text node needs its fragment, because it can be an anchor that rows are put before.
   const root = first === last && first instanceof Element ? first : content;
-  const inert = all.some((node) => node instanceof Element && /-|^(audio|video)$/.test(node.localName));
+  const inert = all.some((node) => node instanceof Element && (/-|^(audio|video)$/.test(node.localName) || node.hasAttribute("is")));
   /** @type {Template} */
-  const template = { root, from: [], direction: [], slots: [], customTags: {}, inert };
+  const template = { root, from: [], direction: [], slots: [], copied: [], customTags: {}, inert };
   const reached = new Map([[/** @type {Node} */ (root), 0]]);
-  template.slots = [first, last, ...marked].map((node) => (node ? reach(template, node, reached, owners) : -1));
-  marked.forEach((node, number) => {
-    if (node instanceof HTMLElement && node.localName.includes("-")) template.customTags[number + 2] = node.localName;
+  const indexOf = (/** @type {Node} */ node) => reach(template, node, reached, owners);
+  [[first], [last], ...marked].forEach(([node, ...others], slot) => {
+    template.slots.push(node ? indexOf(node) : -1);
+    for (const copy of others) template.copied.push([indexOf(node), indexOf(copy)]);
+    if (slot > 1 && node instanceof HTMLElement && node.localName.includes("-")) template.customTags[slot] = node.localName;
+    if (slot > 1 && node instanceof HTMLElement) template.upgrades ||= node.localName.includes("-") || node.hasAttribute("is");
   });
   return template;
 }
@@ -170,7 +175,7 @@ function plan(content, markers, disguised) {
  * @returns {number} how many handles that took
  */
 export function clone(id, first) {
-  const { root, from, direction, slots, customTags, inert } = /** @type {Template} */ (peer.templates.get(id));
+  const { root, from, direction, slots, copied, customTags, upgrades, inert } = /** @type {Template} */ (peer.templates.get(id));
   /** @type {any[]} */
   const reached = [inert ? root.cloneNode(true) : document.importNode(root, true)];
   for (let i = 0; i < from.length; i++) {
@@ -179,7 +184,8 @@ export function clone(id, first) {
     reached.push(way === toFirstChild ? node.firstChild : way === toNextSibling ? node.nextSibling : way === toLastChild ? node.lastChild : node.content);
   }
   for (let i = 0; i < slots.length; i++) assign(first + i, reached[slots[i]] ?? document.createElement("span"));
-  if (inert && Object.keys(customTags).length) {
+  for (const [original, copy] of copied) (reached[original][copies] ??= []).push(reached[copy]);
+  if (upgrades) {
     for (const slot in customTags) customHandles.set(reached[slots[slot]], first + Number(slot));
     // Only now, since they may change their children; but before their properties are set.
     customElements.upgrade(document.adoptNode(reached[0]));

@@ -46,6 +46,9 @@ func takeSpare[T any](spare **T) *T {
 }
 
 func (c *child) Update() {
+	if c.slot().Context.BeforeRows() {
+		c.unsettleRows()
+	}
 	if !c.in.view.attempt(&c.Watcher, c.slot().Piece.Node, c.render) {
 		c.clear()
 	}
@@ -77,23 +80,6 @@ func (c *child) render() {
 		c.showParts(s, parts)
 	default:
 		c.showValue(s, value)
-	}
-}
-
-// showRegion plans the slot's markup with its data. Nothing of the last render is kept.
-func (c *child) showRegion(s eval.Site) {
-	v, slot := c.in.view, c.slot()
-	x := eval.NewExpansion(&v.r, c.in.frames)
-	plan := eval.Checked(v.planner.Expand(slot.Pieces, slot.Context, func(p markup.Piece, place markup.Place) []markup.Piece {
-		v.attempt(&c.Watcher, s.Node, func() { x.Expand(p, place) })
-		v.checkHalted()
-		return x.Pieces
-	}))
-	s.Spend(eval.StepsPerClone)
-	if c.fits(plan.Fit) {
-		c.replace(new(instance), plan, x.Frames, nil)
-	} else {
-		c.clear()
 	}
 }
 

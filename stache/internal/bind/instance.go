@@ -53,11 +53,27 @@ func (in *instance) build(parent *child, plan *markup.Plan, fs eval.Frames) *nod
 			p.bindElement()
 		case markup.Comment:
 			p.bindText()
-		case markup.Value, markup.PreStart:
+		case markup.RowGroup:
+			in.hold(&rowGroup{place: p, stale: true})
+		case markup.Gap:
+			p.bindGap()
+		case markup.Probe:
+			p.followProbe()
+		case markup.Marked, markup.Value, markup.PreStart:
 		}
+	}
+	if plan.Rows {
+		in.settleRowGroups()
 	}
 	return &in.Run
 }
+
+// instanceOf returns the instance that the owner of a run is or embeds.
+func instanceOf(run *nodelist.Run) *instance {
+	return run.Owner.(interface{ self() *instance }).self()
+}
+
+func (in *instance) self() *instance { return in }
 
 func (in *instance) hold(b binding) {
 	if in.held == nil {

@@ -127,7 +127,7 @@ func (e *edit) Build(i int) *nodelist.Run {
 	r.Owner = r
 	if from.replaceable {
 		r.context = eval.NewCell(item)
-		item = r.context
+		item = r.context.Context()
 	}
 	f := r.row.Init(e.site, item, r)
 	e.child.charge(e.site, e.site.Node.Body, f)
@@ -137,12 +137,8 @@ func (e *edit) Build(i int) *nodelist.Run {
 func (e *edit) Keep(i int, run *nodelist.Run) {
 	r, from := run.Owner.(*liveRow), &e.rows[i]
 	r.moveTo(e.head+i, from.Key)
-	switch {
-	case r.context == nil || e.sameMap:
-	case from.inexact:
-		r.context.Refresh(from.Item)
-	default:
-		r.context.Replace(from.Item)
+	if r.context != nil && !e.sameMap {
+		r.context.Replace(from.Item, !from.inexact)
 	}
 }
 

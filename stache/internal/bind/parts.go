@@ -40,7 +40,7 @@ func (c *child) showPart(s eval.Site, p eval.Part) {
 func (c *child) enter(s eval.Site, in *instance, p eval.Part) eval.Frames {
 	if p.Binds() && !c.Idle() {
 		in.context = eval.NewCell(p.Bound)
-		p.Bound = in.context
+		p.Bound = in.context.Context()
 	}
 	f := p.Inside()
 	c.charge(s, p.Body, f)
@@ -49,7 +49,7 @@ func (c *child) enter(s eval.Site, in *instance, p eval.Part) eval.Frames {
 
 func (in *instance) rebind(context any) {
 	if in.context != nil {
-		in.context.Replace(context)
+		in.context.Replace(context, true)
 	}
 }
 

@@ -5,6 +5,7 @@ import (
 	"github.com/livestache/livestache/live"
 	"github.com/livestache/livestache/stache/internal/escape"
 	"github.com/livestache/livestache/stache/internal/fill"
+	"github.com/livestache/livestache/stache/internal/write"
 )
 
 // A textBinding follows a comment, or the content of an element that holds only text.
@@ -23,9 +24,12 @@ func (p place) bindText() {
 
 func (b *textBinding) Update() {
 	v, slot, text := b.in.view, b.slot(), ""
-	if slot.Tag == nil {
+	switch {
+	case slot.Tag == nil:
 		v.attempt(&b.Watcher, slot.Pieces[0].Node, func() { text = escape.Newlines(fill.Comment(&v.r, slot.Pieces, &b.in.frames)) })
-	} else {
+	case slot.Tag.Inert:
+		v.attempt(&b.Watcher, slot.Tag.Content[0].Node, func() { text = escape.Newlines(write.Pieces(&v.r, slot.Tag.Content, &b.in.frames)) })
+	default:
 		v.attempt(&b.Watcher, slot.Tag.Content[0].Node, func() { text = fill.ParsedContent(&v.r, slot.Tag, &b.in.frames) })
 	}
 	changed := b.text.Patch(v.doc, b.node(), text)

@@ -59,14 +59,14 @@ func (c *child) showHTML(html string) {
 	switch {
 	case c.shows(htmlKey(html)) != nil:
 	case c.fitsRaw(html):
-		c.replace(new(instance), c.planOf(html), eval.Frames{}, htmlKey(html))
+		c.replace(new(instance), c.planOf(html), c.in.frames, htmlKey(html))
 	default:
 		c.clear()
 	}
 }
 
 func (c *child) planOf(html string) *markup.Plan {
-	return &markup.Plan{Fragment: live.Fragment{HTML: html, Foreign: c.slot().Context.Foreign(), Once: true}}
+	return markup.PlanRaw(html, c.slot().Context, c.slot().Piece.Node)
 }
 
 func (c *child) showCallback(s eval.Site, fn eval.Callback) {

@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/livestache/livestache/compute"
+	"github.com/livestache/livestache/internal/blame"
 	"github.com/livestache/livestache/live"
 	"github.com/livestache/livestache/stache/internal/eval"
 	"github.com/livestache/livestache/stache/internal/link"
@@ -35,6 +36,7 @@ func Mount(host live.Element, t *eval.Template, data any) (mounted *live.View, e
 		doc.Mount(node, v.top.First(), v.top.End)
 		v.mounted, mounted = true, &v.public
 		mounted.OnClose(v.Stop)
+		mounted.OnClose(blame.Of(doc).AddView(v))
 	})
 	return mounted, err
 }

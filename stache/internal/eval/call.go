@@ -64,7 +64,7 @@ func (s Site) call(e *syntax.Expr) (value any, fromHelper bool) {
 		return index + int(offset.Int()), false
 	}
 	if s.env.unit.Strict || e.Parens {
-		s.Fail("%s is a %T, which takes no arguments", e.Name, fn)
+		s.Fail("%s is a %s, which takes no arguments", e.Name, names.TypeOf(fn))
 	}
 	return nil, false
 }

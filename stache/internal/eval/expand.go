@@ -15,20 +15,25 @@ type Expansion struct {
 	Frames Frames         // of the pieces, and of the plan that is made of them
 	Pieces []markup.Piece // so far
 
-	r     *Renderer
-	place markup.Place
+	r      *Renderer
+	memory *Memory
+	place  markup.Place
 }
 
-// NewExpansion returns an expansion for pieces that have the frames fs.
-func NewExpansion(r *Renderer, fs Frames) *Expansion {
+// NewExpansion returns an expansion for pieces that have the frames fs. Only a view has a memory.
+func NewExpansion(r *Renderer, fs Frames, m *Memory) *Expansion {
 	fs.expanded = slices.Clip(fs.expanded) // the regions of one plan share its frames
-	return &Expansion{Frames: fs, r: r}
+	return &Expansion{Frames: fs, r: r, memory: m}
 }
 
 // Expand is a [markup.Expander].
 func (x *Expansion) Expand(p markup.Piece, place markup.Place) []markup.Piece {
 	x.place, x.Pieces = place, nil
-	x.Frames.Site(x.r, &p).Walk(x)
+	if s := x.Frames.Site(x.r, &p); x.memory != nil {
+		x.memory.walk(s, x)
+	} else {
+		s.Walk(x)
+	}
 	x.place = markup.InText
 	return x.Pieces
 }
@@ -67,10 +72,13 @@ func (x *Expansion) Value(s Site, value any) {
 	}
 	text, isMarkup := s.TextBetweenElements(value)
 	_, isTrusted := TrustedMarkup(value)
+	isBetweenElements := x.place == markup.InText || x.place == markup.Adrift
 	switch {
-	case isTrusted || isMarkup && x.place == markup.InText:
+	case isTrusted || isMarkup && isBetweenElements:
 		literal(text, false)
-	case x.place == markup.InText:
+	case x.place == markup.Adrift && strings.Trim(text, " \t\r\n\f") != "":
+		x.Pieces = append(x.Pieces, markup.Piece{Node: s.Node, Frame: frame, IsText: true})
+	case isBetweenElements:
 		literal(escape.HTML(text), true)
 	case x.place == markup.InName && strings.TrimLeft(text, " \t\r\n") != text: // as in <p{{attributes}}>
 		literal(" ", false)

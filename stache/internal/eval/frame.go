@@ -1,6 +1,8 @@
 package eval
 
 import (
+	"slices"
+
 	"github.com/livestache/livestache/scope"
 	"github.com/livestache/livestache/stache/internal/link"
 	"github.com/livestache/livestache/stache/internal/markup"
@@ -38,6 +40,11 @@ func (fs *Frames) Site(r *Renderer, p *markup.Piece) Site {
 		return Site{r, p.Node, fs.expanded[p.Frame-1]}
 	}
 	return Site{r, p.Node, fs.Own}
+}
+
+// Equal reports whether every piece has the same frame in both.
+func (fs *Frames) Equal(other *Frames) bool {
+	return fs.Own == other.Own && slices.Equal(fs.expanded, other.expanded)
 }
 
 // Directive returns the site of an attribute such as on:click.

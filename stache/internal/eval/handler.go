@@ -81,7 +81,7 @@ func (c *eventCall) prepare() (fn any, args []any) {
 	case fn == nil:
 		return nil, nil
 	case !isFunc(fn):
-		c.site.Fail("%s is a %T, not a function", c.expr.Name, fn)
+		c.site.Fail("%s is a %s, not a function", c.expr.Name, names.TypeOf(fn))
 	}
 	for _, arg := range c.expr.Args {
 		args = append(args, c.handlerArgument(arg, reflect.TypeOf(fn)))

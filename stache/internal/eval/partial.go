@@ -37,10 +37,25 @@ func (s inclusion) partial() Outcome {
 	}
 	s.descend("partial", name)
 	p := plainPart(body.Indented(n.Indent, true), f)
+	if s.depth > deep { // each level may be a copy of its own, ever more indented
+		s.SpendBytes(sizeOf(p.Body))
+	}
 	if n.Context != nil {
 		p.level, p.Bound = contextLevel, s.Eval(n.Context)
 	}
 	return Outcome{Part: p}
+}
+
+// sizeOf returns about how many bytes a body takes.
+func sizeOf(body *syntax.Body) (size int) {
+	const perNode = 32
+	if body == nil {
+		return 0
+	}
+	for _, n := range body.Nodes {
+		size += perNode + len(n.Text) + sizeOf(n.Body) + sizeOf(n.Else)
+	}
+	return size
 }
 
 // dynamicName returns the value of a dynamic name. As in CanJS, a name that no partial has is one too.

@@ -67,10 +67,17 @@ const (
 
 	bytesPerStep  = 4
 	levelsPerStep = 16 // a name may be looked for at every level
+
+	// Inside this many sections and partials, little but endless recursion goes on. It is stopped the sooner.
+	deep       = 64
+	deepFactor = 10
 )
 
 // Spend accounts for work, and fails past the limit.
 func (s Site) Spend(steps int) {
+	if s.depth > deep {
+		steps *= deepFactor
+	}
 	s.R.work += steps
 	if s.R.work > s.R.Limits.Work {
 		s.failForWork()
@@ -78,6 +85,9 @@ func (s Site) Spend(steps int) {
 }
 
 func (s Site) failForWork() {
+	if s.depth > deep {
+		s.Fail("%w: rendering takes more than %d steps, inside %d sections and partials%s", link.ErrLimit, s.R.Limits.Work, s.depth, recursionHint)
+	}
 	s.Fail("%w: rendering takes more than %d steps", link.ErrLimit, s.R.Limits.Work)
 }
 
@@ -93,11 +103,12 @@ func (s Site) Enter(body *syntax.Body, f Frame) {
 	}
 }
 
+const recursionHint = "; if it includes itself, write its condition as {{#./name}}, which looks in the current context alone"
+
 // descend guards each way in which a template can come to include itself.
 func (s Site) descend(what, name string) {
 	if s.depth >= s.R.Limits.Depth {
-		s.Fail("%w: %s %q is inside more than %d sections and partials; if it includes itself, "+
-			"write its condition as {{#./name}}, which looks in the current context alone", link.ErrLimit, what, name, s.R.Limits.Depth)
+		s.Fail("%w: %s %q is inside more than %d sections and partials%s", link.ErrLimit, what, name, s.R.Limits.Depth, recursionHint)
 	}
 }
 

@@ -60,21 +60,21 @@ type Cell struct {
 // NewCell returns a cell that holds value.
 func NewCell(value any) *Cell { return &Cell{value: value} }
 
-// Replace makes value the context, if it is another.
-func (c *Cell) Replace(value any) {
-	if !compute.Same(c.value, value) {
-		c.Refresh(value)
+// Replace makes value the context. If it is not exact, it is read again even if it is the same.
+func (c *Cell) Replace(value any, exact bool) {
+	if !exact || !compute.Same(c.value, value) {
+		c.value = value
+		c.source.Notify()
 	}
 }
 
-// Refresh makes value the context, and has it read again in any case.
-func (c *Cell) Refresh(value any) {
-	c.value = value
-	c.source.Notify()
-}
+// Context returns the cell as an observable for a scope.
+func (c *Cell) Context() any { return (*cellContext)(c) }
 
-// GetAny returns the context, and follows it.
-func (c *Cell) GetAny() (value any) {
+// A cellContext lacks the methods of a [Cell], which a path could find.
+type cellContext Cell
+
+func (c *cellContext) GetAny() (value any) {
 	compute.Batch(func() {
 		c.source.Track()
 		value = c.value
@@ -82,5 +82,6 @@ func (c *Cell) GetAny() (value any) {
 	return value
 }
 
-// Target sends a write to the context itself.
-func (c *Cell) Target() (scope.Target, error) { return contextPath.Target(scope.New(c.GetAny())) }
+func (c *cellContext) Target() (scope.Target, error) {
+	return contextPath.Target(scope.New(c.GetAny()))
+}

@@ -34,9 +34,14 @@ func (s Site) Walk(to Sink) {
 		for _, p := range parts {
 			s.WalkPart(p, to)
 		}
-		if value != nil || parts == nil && s.Node.Kind == syntax.Variable { // in a script, nil is null
-			to.Value(s, value)
-		}
+		s.walkValue(parts, value, to)
+	}
+}
+
+// walkValue passes on what [Site.Spread] has left to print.
+func (s Site) walkValue(parts []Part, value any, to Sink) {
+	if value != nil || parts == nil && s.Node.Kind == syntax.Variable { // in a script, nil is null
+		to.Value(s, value)
 	}
 }
 
@@ -51,8 +56,15 @@ func (s Site) WalkPart(p Part, to Sink) {
 
 func (s Site) walkRows(collection any, to Sink) {
 	var r *fixedRow
+	var checkedKey *syntax.Expr // only a view needs keys, but strict mode finds the same mistakes everywhere
+	if s.env.unit.Strict {
+		checkedKey = s.KeyOption()
+	}
 	index, total := 0, 0
 	each := func(key, item any) bool {
+		if checkedKey != nil {
+			s.EvalKey(checkedKey, Entry{key, item}, index, total)
+		}
 		if r == nil {
 			r = new(fixedRow)
 		}

@@ -11,6 +11,8 @@ type Context struct {
 	parent  parent
 	open    opened
 	element string // in a start tag, the element's name
+
+	beforeRows bool // see [Lead]
 }
 
 type foreign uint8
@@ -93,7 +95,7 @@ func (c Context) Placeholder() string {
 
 // inside returns the context in an element that stands in c.
 func (c Context) inside(name string, f foreign) Context {
-	c.foreign, c.parent = f, inOther
+	c.foreign, c.parent, c.beforeRows = f, inOther, false
 	if f != inHTML && integrationPoints.has(name) {
 		c.foreign, c.open = inHTML, c.open&^(openP|openItem|openDefinition|openButton)
 	}

@@ -75,6 +75,7 @@ func InsertInOrder[T any](list []T, added T, item func(T) *Item) []T {
 
 // A Tag is a start tag that depends on data.
 type Tag struct {
+	Pos     syntax.Pos
 	Name    string // in lower case
 	Head    string // "<" and the name, as written
 	Items   []Item
@@ -88,6 +89,7 @@ type Tag struct {
 	Content        []Piece
 	ContentContext escape.Context
 	Decoded        bool // character references count in it
+	Inert          bool // it is a noscript, whose text is the markup that a writer makes
 }
 
 // Find returns the first attribute of that name, or nil.

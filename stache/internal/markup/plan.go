@@ -24,6 +24,7 @@ type Piece struct {
 	Literal bool
 	Text    string
 	Data    bool // the markup is escaped data
+	IsText  bool // the tag has been found to print text that is not blank
 	skipped int  // bytes of Node's text that come before Text
 }
 
@@ -62,6 +63,8 @@ type Plan struct {
 	Slots    []Slot
 	Items    []Item // instead of the above, for a context in a start tag
 	Leading  bool   // the markup begins with the marker of slot 0
+	Lead     Lead   // if the context is before rows
+	Rows     bool   // a slot is a RowGroup
 	Fit      Fit
 	Errors   []syntax.Error
 }
@@ -81,6 +84,10 @@ const (
 	Region                  // pieces that must be planned with data
 	Element                 // a start tag, and the content of an element that holds only text
 	Comment
+	RowGroup // a tbody that the template does not spell
+	Gap      // white space in a [Lead]
+	Probe    // an element that shows where the parser would put the text of the next slot
+	Marked   // a node for the binding of another slot
 	Value    // for a writer: a tag in an attribute value that is written as it renders
 	PreStart // for a writer: a line break here would be dropped by the parser
 )
@@ -93,8 +100,9 @@ type Slot struct {
 	Piece   Piece   // of a child; the first irregular tag of a region
 	Pieces  []Piece // of a region or comment
 	Tag     *Tag
-	Quote   byte // around a value
-	Accepts Fit  // the worst fit that a region can show
+	Lead    *Lead // of a row group
+	Quote   byte  // around a value
+	Accepts Fit   // the worst fit that a region can show
 
 	after level // where the scanner went on
 }

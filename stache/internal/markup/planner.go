@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/livestache/livestache/live"
 	"github.com/livestache/livestache/stache/internal/syntax"
 )
 
@@ -15,6 +16,7 @@ const (
 	InText     Place = iota // between elements, or wherever a section's text ends what it is in
 	BeforeName              // after "<" or "</"
 	InName                  // after the start of an element's name
+	Adrift                  // between elements, in markup that the parser repairs. Text comes back as a tag with IsText
 )
 
 // An Expander returns what a tag renders, with data escaped for the place.
@@ -58,7 +60,11 @@ func (p *Planner) Plan(body *syntax.Body, c Context) *Plan {
 
 // Expand plans pieces with their data.
 func (p *Planner) Expand(pieces []Piece, c Context, expand Expander) *Plan {
-	plan := newScanner(p.newSession(), pieces, c, expand).run()
+	s := newScanner(p.newSession(), pieces, c, expand)
+	if c.Document {
+		s.write("<!---->") // the first node must stay first, whatever becomes of a probe
+	}
+	plan := s.run()
 	plan.Fragment.Once = true
 	return plan
 }
@@ -73,6 +79,16 @@ func (p *Planner) Resume(written string, pieces []Piece, expand Expander) *Plan 
 }
 
 func (p *Planner) newSession() *session { return &session{Planner: p, open: map[*syntax.Body]int{}} }
+
+// PlanRaw returns the plan of markup that has neither tags nor directives.
+func PlanRaw(text string, c Context, source *syntax.Node) *Plan {
+	plan := &Plan{Fragment: live.Fragment{HTML: text, Foreign: c.Foreign()}}
+	if c.beforeRows || strings.Contains(lower(text), "<noscript") {
+		plan = newPlainScanner(text, c, source).run()
+	}
+	plan.Fragment.Once = true
+	return plan
+}
 
 // FitOf returns how far markup without tags or directives keeps to itself.
 func FitOf(text string, c Context, source *syntax.Node) Fit {

@@ -16,6 +16,7 @@ type checkpoint struct {
 	position
 	out, slots, depth int
 	context           Context
+	lead              *Lead
 }
 
 // regions finds the smallest stretch of a static plan that encloses an irregular tag. It guesses at what such tags
@@ -29,7 +30,7 @@ type regions struct {
 }
 
 func (s *scanner) beginToken() {
-	s.token = checkpoint{s.levels[0].position, len(s.out), len(s.result.Slots), len(s.stack), s.context()}
+	s.token = checkpoint{s.levels[0].position, len(s.out), len(s.result.Slots), len(s.stack), s.context(), s.lead}
 	if s.region == nil && !s.lost {
 		s.reach = s.token
 	}
@@ -57,6 +58,10 @@ func (s *scanner) endRegion() {
 	slot, start := *s.region, s.reach
 	slot.Pieces, slot.Context = s.between(start.position, s.levels[0].position), start.context
 	s.out, s.result.Slots, s.region = s.out[:start.out], s.result.Slots[:start.slots], nil
+	s.lead = start.lead // a row in the region is only a guess
+	if s.lead != nil {
+		s.lead.EndsInRow = false
+	}
 	s.add(slot, live.CommentMarker)
 }
 

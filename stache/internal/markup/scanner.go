@@ -26,6 +26,9 @@ type scanner struct {
 func newScanner(session *session, pieces []Piece, c Context, expander Expander) *scanner {
 	s := &scanner{session: session, expander: expander, result: &Plan{Context: c}}
 	s.levels, s.base = []level{{pieces: pieces}}, c
+	if c.beforeRows {
+		s.lead = &s.result.Lead
+	}
 	return s
 }
 
@@ -55,13 +58,18 @@ func (s *scanner) run() *Plan {
 	s.closeTree()
 	s.finishRegion()
 	p := s.result
-	p.Fit = s.fit
+	p.Fit, p.Rows = s.fit, hasRowGroups(p.Slots)
 	p.Fragment = live.Fragment{HTML: string(s.out), Foreign: foreignNames[s.base.foreign], Markers: len(p.Slots)}
 	p.Leading = len(p.Slots) > 0 && p.Slots[0].At == 0 && p.Slots[0].Kind <= Region
 	return p
 }
 
-func (s *scanner) write(text string) { s.out = append(s.out, text...) }
+func (s *scanner) write(text string) {
+	if len(s.out)+len(text) > cap(s.out) { // append alone would copy a long text five times over
+		s.out = slices.Grow(s.out, len(s.out)+len(text))
+	}
+	s.out = append(s.out, text...)
+}
 
 func (s *scanner) fail(errors ...syntax.Error) {
 	for _, err := range errors {
@@ -79,11 +87,19 @@ func (s *scanner) add(slot Slot, marker string) {
 		s.write("<!--" + marker + strconv.Itoa(len(s.result.Slots)) + "-->")
 	}
 	s.result.Slots = append(s.result.Slots, slot)
+	if s.lead != nil {
+		s.lead.To = len(s.result.Slots)
+	}
 }
 
 func (s *scanner) text(text string) {
+	isBlank := strings.Trim(text, spaces) == ""
+	if isBlank && s.lead != nil {
+		s.add(Slot{Kind: Gap, Piece: Piece{Text: escape.Newlines(text)}}, live.TextMarker)
+		return
+	}
 	s.write(text)
-	if s.context().InTable() && strings.Trim(text, spaces) != "" {
+	if s.context().InTable() && !isBlank {
 		s.lose(Escapes)
 	}
 }
@@ -94,17 +110,37 @@ func (s *scanner) child() {
 	isVariable := p.Node.Kind == syntax.Variable
 	s.mayHaveOpened = s.mayHaveOpened || p.Node.Raw || p.Node.Kind == syntax.Partial && p.Node.Target == nil
 	flat := s.session.All || s.session.Flat && (!isVariable || p.Node.Raw || c.InTable())
+	if isVariable && c.beforeRows {
+		s.worsen(Escapes)
+	}
 	switch {
+	case p.IsText:
+		s.probe()
 	case s.session.widened[p.Node]:
 		s.expand(InText)
 		s.widenRegion()
-	case flat || s.lost || s.inReference() || !s.fits(p.Node, c):
+	case flat || s.inReference():
+		s.expand(InText)
+	case s.lost && isVariable && s.expander != nil && c.Document && c.open&openSelect == 0:
+		s.expand(Adrift)
+	case s.lost:
 		s.expand(InText)
 	case isVariable:
 		s.add(Slot{Kind: Child, Piece: s.takeTag(), Context: c}, live.TextMarker)
-	default:
+	case s.fits(p.Node, c):
 		s.add(Slot{Kind: Child, Piece: s.takeTag(), Context: c}, live.CommentMarker)
+	case s.beginsRows(c):
+		s.openRows()
+	default:
+		s.expand(InText)
 	}
+}
+
+// probe gives a slot to text in markup that the parser repairs. Unlike a marker, text makes the parser open formatting
+// elements again and is moved out of tables, and so is a wbr.
+func (s *scanner) probe() {
+	s.writeMarked("wbr", Slot{Kind: Probe}, "/>")
+	s.add(Slot{Kind: Child, Piece: s.takeTag(), Context: InDocument("")}, live.TextMarker)
 }
 
 // inReference reports whether the text so far ends in what a tag could complete to a character reference.

@@ -15,7 +15,7 @@ import (
 func (s *scanner) startTag(start Piece) {
 	s.mayHaveOpened = s.mayHaveOpened || len(s.levels) > 1
 	name, refused := s.safeName()
-	tag := &Tag{Name: lower(name), Head: "<" + name, Refused: refused}
+	tag := &Tag{Pos: start.pos(), Name: lower(name), Head: "<" + name, Refused: refused}
 	tag.Context = Context{element: tag.Name, foreign: s.context().foreign}
 	if i := slices.Index(foreignNames[:], tag.Name); i > 0 {
 		tag.Context.foreign = foreign(i)
@@ -32,7 +32,8 @@ func (s *scanner) startTag(start Piece) {
 	selfClosing := strings.HasSuffix(tag.Tail, "/>")
 	f := s.openElement(tag.Name, selfClosing, start.pos())
 	content := ""
-	if f == inHTML && rawText.has(tag.Name) || f != inHTML && !selfClosing && (tag.Name == "script" || tag.Name == "style") {
+	tag.Inert = f == inHTML && tag.Name == "noscript" && s.base.Document
+	if f == inHTML && rawText.has(tag.Name) || tag.Inert || f != inHTML && !selfClosing && (tag.Name == "script" || tag.Name == "style") {
 		content = s.content(tag, f)
 	}
 	s.writeTag(tag)
@@ -58,7 +59,9 @@ func (s *scanner) content(tag *Tag, f foreign) string {
 	})
 	if tag.Name == "textarea" && slices.ContainsFunc(tag.Items, func(it Item) bool { return it.Kind == Control && it.From }) {
 		return ""
-	} else if text, ok := literal(pieces); ok {
+	}
+	// Fragments are parsed as if scripts were off, so even static markup in a noscript would come to life.
+	if text, ok := literal(pieces); ok && !tag.Inert {
 		return text
 	}
 	tag.Content, tag.Decoded = pieces, f != inHTML || tag.Name == "textarea" || tag.Name == "title"

@@ -14,7 +14,8 @@ type tree struct {
 	base  Context
 	stack []element
 	fit   Fit
-	lost  bool // from here on, nobody but the parser knows where nodes go
+	lost  bool  // from here on, nobody but the parser knows where nodes go
+	lead  *Lead // until the first row, directly in a tbody that the template does not spell
 
 	token checkpoint // the start of the current token
 	reach checkpoint // the start of the outermost element that the tokens since the last reset have affected
@@ -30,12 +31,12 @@ type element struct {
 }
 
 func (t *tree) context() Context {
-	if len(t.stack) == 0 {
-		c := t.base
-		c.whole = false
-		return c
+	c := t.base
+	if len(t.stack) > 0 {
+		c = t.stack[len(t.stack)-1].inside
 	}
-	return t.stack[len(t.stack)-1].inside
+	c.whole, c.beforeRows = false, t.lead != nil
+	return c
 }
 
 func (t *tree) worsen(fit Fit) { t.fit = max(t.fit, fit) }
@@ -65,7 +66,7 @@ func (t *tree) pop() bool {
 		return false
 	}
 	last := t.stack[len(t.stack)-1]
-	t.stack = t.stack[:len(t.stack)-1]
+	t.stack, t.lead = t.stack[:len(t.stack)-1], nil
 	t.reachBack(last.before)
 	t.token = last.before // what takes its place cannot be planned without it
 	return true
@@ -90,6 +91,9 @@ func (t *tree) popOpen(which opened) bool {
 
 // openElement follows a start tag, and returns the element's kind.
 func (t *tree) openElement(name string, selfClosing bool, pos syntax.Pos) foreign {
+	if t.lead != nil {
+		t.endLead(name)
+	}
 	if breakouts.has(name) {
 		t.popWhile(func(c Context) bool { return c.foreign != inHTML })
 	}

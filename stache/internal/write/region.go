@@ -19,7 +19,7 @@ type occurrence struct {
 
 func (w *writer) newExpansion(fs eval.Frames) *expansion {
 	w.expander.All = true
-	return &expansion{eval.NewExpansion(w.r, fs), map[occurrence][]markup.Piece{}}
+	return &expansion{eval.NewExpansion(w.r, fs, nil), map[occurrence][]markup.Piece{}}
 }
 
 func (x *expansion) expand(p markup.Piece, place markup.Place) []markup.Piece {

@@ -11,6 +11,7 @@ import (
 	"github.com/livestache/livestache/stache/internal/eval"
 	"github.com/livestache/livestache/stache/internal/fill"
 	"github.com/livestache/livestache/stache/internal/link"
+	"github.com/livestache/livestache/stache/internal/markup"
 )
 
 // maxSpareBuffer keeps one huge page from holding its memory for ever.
@@ -57,6 +58,13 @@ func output(buffer []byte, s eval.Site, p eval.Part) []byte {
 	w.plan(w.planOf(p.Body), &eval.Frames{Own: f})
 	w.writeRest()
 	return w.fixed()
+}
+
+// Pieces renders some markup of a plan as a whole output.
+func Pieces(r *eval.Renderer, pieces []markup.Piece, fs *eval.Frames) string {
+	w := &writer{r: r}
+	w.region(&markup.Slot{Pieces: pieces, Accepts: markup.Escapes}, fs)
+	return string(w.fixed())
 }
 
 // Printer is the [eval.Printer].

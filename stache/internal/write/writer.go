@@ -31,7 +31,7 @@ func (w *writer) planOf(body *syntax.Body) *markup.Plan {
 
 func (w *writer) plan(plan *markup.Plan, fs *eval.Frames) {
 	static, from := plan.Fragment.HTML, 0
-	eval.Site{R: w.r, Node: w.r.At}.SpendBytes(len(static))
+	eval.Site{R: w.r, Node: w.r.At, Frame: fs.Own}.SpendBytes(len(static))
 	for i := range plan.Slots {
 		slot := &plan.Slots[i]
 		w.out = append(w.out, static[from:slot.At]...)
@@ -54,6 +54,7 @@ func (w *writer) plan(plan *markup.Plan, fs *eval.Frames) {
 			w.out = append(w.out, fill.Comment(w.r, slot.Pieces, fs)...)
 		case markup.PreStart:
 			w.fixes = append(w.fixes, fix{at: len(w.out)})
+		default: // the others are for documents
 		}
 		if w.rest != nil {
 			w.rest.Add(slot.Following(), fs.Own)

@@ -99,7 +99,9 @@
   function serialise(parent) {
     let markup = "";
     for (const node of (parent instanceof HTMLTemplateElement ? parent.content : parent).childNodes) {
-      if (node instanceof Text) {
+      if (node instanceof Text && parent.nodeName === "NOSCRIPT" && parent.isConnected) {
+        markup += serialise(Object.assign(document.createElement("template"), { innerHTML: node.data }));
+      } else if (node instanceof Text) {
         markup += node.data.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;");
       } else if (node instanceof Element) {
         const attributes = [...node.attributes]

@@ -8,7 +8,7 @@ import { anyTravelled, bindWidget, defineWidget, forgetWidget, relink } from "./
 
 const [eventsWait, noticesWait] = [1, 2];
 
-usePeer(addPeer({ hear: startHandler, report: (text) => void notices.push({ kind: "error", text }), defineWidget, bindWidget, forgetWidget, relink }));
+usePeer(addPeer({ hear: startHandler, report: (text, handle, name) => void notices.push({ kind: "error", text, handle, name }), defineWidget, bindWidget, forgetWidget, relink }));
 
 /**
  * Applies a buffer. It is copied first, because Go's memory can change as soon as anything calls back.
