@@ -4,9 +4,11 @@ package embed
 
 import (
 	"bytes"
+	"io"
 	"net/http"
 	"os"
 	"path/filepath"
+	"strings"
 	"sync/atomic"
 	"testing"
 
@@ -154,4 +156,39 @@ func TestAMainThatReturnsIsExplained(t *testing.T) {
 	log := p.takeMessages()
 	require.Len(t, log, 1)
 	assert.Contains(t, log[0].Text, "End it with wasm.Run()")
+}
+
+func TestAStaleScriptInTheCacheHandsOver(t *testing.T) {
+	p := newPage(t)
+	var requests atomic.Int32
+	p.site.HandleFunc("/app.js", func(w http.ResponseWriter, _ *http.Request) {
+		script := p.program.Script
+		if requests.Add(1) == 1 {
+			script = bytes.Replace(script, p.program.Wasm[len(p.program.Wasm)-16:], []byte("0123456789abcdef"), 1)
+		}
+		w.Header().Set("Content-Type", "text/javascript")
+		w.Header().Set("Cache-Control", "max-age=3600")
+		w.Write(script)
+	})
+	p.open(counterPage + script("define=x-counter"))
+	p.waitUntilReady()
+	p.click("button")
+	p.reads("button", "5")
+	p.gives(`document.querySelectorAll("script[src*='app.js?build=']").length`, "1")
+}
+
+func TestAPageOpenedWithAPassword(t *testing.T) {
+	p := newPage(t)
+	site := browser.Serve(t, http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		if _, password, _ := r.BasicAuth(); password != "tea" {
+			w.Header().Set("WWW-Authenticate", `Basic realm="staging"`)
+			w.WriteHeader(http.StatusUnauthorized)
+		} else if r.URL.Path == "/" {
+			io.WriteString(w, `<!doctype html><link rel="icon" href="data:,">`+counterPage+script("define=x-counter"))
+		} else {
+			p.program.ServeHTTP(w, r)
+		}
+	}))
+	browser.Navigate(t, p.tab, strings.Replace(site, "://", "://ada:tea@", 1))
+	browser.WaitText(t, p.tab, "button", "4")
 }

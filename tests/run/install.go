@@ -14,14 +14,26 @@ func (r runner) findOrInstallChrome() (string, error) {
 	if !errors.Is(err, chrome.ErrNotFound) {
 		return path, err
 	}
-	if cause := r.installChromium(); cause != nil {
+	if cause := r.install("chromium", "fonts-liberation"); cause != nil {
 		return "", fmt.Errorf("%w; cannot install one: %w\n"+
 			"Install Chrome or Chromium yourself, or run \"go test ./...\", which skips the browser tests", err, cause)
 	}
 	return chrome.Find()
 }
 
-func (r runner) installChromium() error {
+// findOrInstall calls find, and again after installing Debian's packages if it fails.
+func (r runner) findOrInstall(find func() (string, error), packages ...string) (string, error) {
+	path, err := find()
+	if err == nil {
+		return path, nil
+	}
+	if cause := r.install(packages...); cause != nil {
+		return "", fmt.Errorf("%w; cannot install %s: %w", err, packages[0], cause)
+	}
+	return find()
+}
+
+func (r runner) install(packages ...string) error {
 	if _, err := exec.LookPath("apt-get"); err != nil {
 		return errors.New("this system has no apt-get")
 	}
@@ -40,10 +52,10 @@ func (r runner) installChromium() error {
 		return nil
 	}
 
-	r.say("no browser found; installing chromium with apt-get")
-	// One broken source fails the update, though chromium's may be fine.
+	r.say("installing %s with apt-get", packages[0])
+	// One broken source fails the update, though the browser's may be fine.
 	updateErr := apt("update")
-	if err := apt("install", "-y", "--no-install-recommends", "chromium", "fonts-liberation"); err != nil {
+	if err := apt(append([]string{"install", "-y", "--no-install-recommends"}, packages...)...); err != nil {
 		return errors.Join(updateErr, err)
 	}
 	return nil

@@ -1,11 +1,12 @@
 // Run runs the tests of the project, in a browser and with the race detector.
 //
-//	go run ./tests/run [go test flags]
+//	go run ./tests/run [-firefox] [-webkit] [go test flags]
 //
-// It takes the browser that $CHROME names, or else one from PATH. If there is
-// none, it installs Debian's chromium, provided that it runs as root or sudo
-// asks for no password. No test skips for want of a browser. At the end it
-// lists the tests that were skipped, with what each needs.
+// It takes the browsers that $CHROME and $FIREFOX name, or else those on PATH.
+// It installs Debian's packages for any that is missing, provided that it runs
+// as root or sudo asks for no password. It fails without Chrome, and with
+// -firefox also without Firefox. With -webkit the views are tested in WebKitGTK
+// too. At the end it lists the tests that were skipped, with what each needs.
 package main
 
 import (
@@ -19,6 +20,7 @@ import (
 	"strings"
 
 	"github.com/livestache/livestache/tests/internal/chrome"
+	"github.com/livestache/livestache/tests/internal/webdriver"
 )
 
 // modules are the folders that have a go.mod, relative to the repository.
@@ -44,15 +46,11 @@ func (r runner) run(testFlags []string) error {
 	}
 	repository := filepath.Dir(strings.TrimSpace(string(goMod)))
 
-	browser, err := r.findOrInstallChrome()
+	settings, err := r.prepareBrowsers(slices.Contains(testFlags, "-firefox"), slices.Contains(testFlags, "-webkit"))
 	if err != nil {
 		return err
 	}
-	// Each test runs in its own folder, where a relative $CHROME would not resolve.
-	if browser, err = filepath.Abs(browser); err != nil {
-		return err
-	}
-	r.say("using %s", browser)
+	testFlags = slices.DeleteFunc(testFlags, func(flag string) bool { return flag == "-firefox" || flag == "-webkit" })
 
 	// Go's test cache knows nothing of the browser, or of the programs that tests build.
 	args := slices.Concat([]string{"test", "-json", "-count=1"}, r.raceFlag(), []string{"./..."}, testFlags)
@@ -61,7 +59,7 @@ func (r runner) run(testFlags []string) error {
 	for _, module := range modules {
 		cmd := exec.Command("go", args...)
 		cmd.Dir = filepath.Join(repository, module)
-		cmd.Env = append(cmd.Environ(), chrome.PathSetting+"="+browser, chrome.RequiredSetting+"=1")
+		cmd.Env = append(cmd.Environ(), settings...)
 		if err := r.test(cmd, results); err != nil {
 			failed = append(failed, fmt.Sprintf("go test in %s: %v", cmd.Dir, err))
 		}
@@ -71,6 +69,40 @@ func (r runner) run(testFlags []string) error {
 		return errors.New(strings.Join(failed, "; "))
 	}
 	return nil
+}
+
+// prepareBrowsers returns the environment variables that tell the tests of them.
+func (r runner) prepareBrowsers(needFirefox, needWebKit bool) (settings []string, err error) {
+	use := func(setting, path string) {
+		r.say("using %s", path)
+		if absolute, err := filepath.Abs(path); err == nil { // each test runs in its own folder
+			path = absolute
+		}
+		settings = append(settings, setting+"="+path)
+	}
+	path, err := r.findOrInstallChrome()
+	if err != nil {
+		return nil, err
+	}
+	use(chrome.PathSetting, path)
+
+	path, err = r.findOrInstall(webdriver.FindFirefox, "firefox-esr")
+	switch {
+	case err == nil:
+		use(webdriver.FirefoxSetting, path)
+	case needFirefox:
+		return nil, err
+	default:
+		r.say("going on WITHOUT Firefox: %v", err)
+	}
+
+	if needWebKit {
+		if path, err = r.findOrInstall(webdriver.FindWebKit, "webkit2gtk-driver", "xvfb"); err != nil {
+			return nil, err
+		}
+		use(webdriver.WebKitSetting, path)
+	}
+	return append(settings, chrome.RequiredSetting+"=1"), nil
 }
 
 // raceFlag returns -race if this machine can build with it.

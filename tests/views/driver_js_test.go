@@ -22,6 +22,9 @@ var (
 	replies = make(chan string, 1)
 )
 
+// browserName is chromium, firefox or webkit.
+var browserName string
+
 func TestMain(m *testing.M) {
 	var err error
 	if bridge, err = wasm.Host("#driver"); err != nil {
@@ -29,6 +32,7 @@ func TestMain(m *testing.M) {
 		os.Exit(1)
 	}
 	bridge.On("reply", func(e *live.Event) { replies <- e.Detail.(string) })
+	browserName, _ = bridge.Attribute("data-browser")
 	filter, _ := bridge.Attribute("data-run")
 	_ = flag.Set("test.run", filter) // the testing package has defined both
 	_ = flag.Set("test.v", "test2json")

@@ -15,6 +15,8 @@ import (
 	"github.com/livestache/livestache/stache/stachetest"
 )
 
+const browserName = "memory"
+
 type memoryDriver struct {
 	t    *testing.T
 	view *stachetest.View

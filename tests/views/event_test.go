@@ -107,6 +107,9 @@ func TestConditionalAttributesAndHandlersComeAndGo(t *testing.T) {
 }
 
 func TestBlurDuringARemoval(t *testing.T) {
+	if browserName == "firefox" || browserName == "webkit" {
+		t.Skip("this browser fires no blur on an element that is removed")
+	}
 	editing, saves := observe.NewValue(true), observe.NewValue(0)
 	p := mount(t, `{{#if editing}}<input on:keydown.enter="close()" on:blur="save()">{{/if}}<p>{{saves}}</p>`, names{
 		"editing": editing, "saves": saves,

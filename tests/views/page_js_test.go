@@ -48,3 +48,29 @@ func TestNothingOutsideTheHostChanges(t *testing.T) {
 	}))
 	assert.Equal(t, before, outside())
 }
+
+func TestAMovedRowKeepsItsScrollPosition(t *testing.T) {
+	rows := observe.NewList("a", "b", "c")
+	scrolled := make(chan struct{}, 1)
+	p := mount(t, `{{#each rows}}<div id="{{.}}" style="height: 20px; overflow: auto" on:scroll.once="done()"><p style="height: 200px"></p></div>{{/each}}`,
+		names{"rows": rows, "done": func() { scrolled <- struct{}{} }})
+	p.setProperty("#c", "scrollTop", 50)
+	<-scrolled
+	rows.Replace("c", "a", "b")
+	assert.Equal(t, "c", p.property("div", "id"))
+	assert.Equal(t, 50.0, p.property("#c", "scrollTop"))
+}
+
+func TestFieldsDoNotHideTheElementsOwnProperties(t *testing.T) {
+	type badge struct {
+		Style, Title observe.Value[string]
+		Hidden       observe.Value[bool]
+	}
+	define(t, "x-own-names", `{{style}} {{hidden}} {{title}}`, func() any { return new(badge) })
+	p := mount(t, `<x-own-names></x-own-names>`, nil)
+	p.setProperty("x-own-names", "hidden", true)
+	p.setProperty("x-own-names", "style", "color: red")
+	p.setProperty("x-own-names", "title", "Tip")
+	assert.Equal(t, 1, p.count(`[hidden][style="color: red;"][title=Tip]`))
+	assert.Equal(t, "color: red; true Tip", p.text("x-own-names"))
+}

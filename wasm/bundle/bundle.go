@@ -16,13 +16,10 @@ import (
 	"encoding/hex"
 	"errors"
 	"fmt"
-	"net/http"
 	"os"
 	"os/exec"
-	"path"
 	"path/filepath"
 	"strings"
-	"time"
 
 	"github.com/livestache/livestache/wasm/internal/loader"
 )
@@ -38,6 +35,8 @@ type Options struct {
 type Bundle struct {
 	Wasm   []byte // app.wasm
 	Script []byte // app.js
+
+	compressed *compressed
 }
 
 // Build compiles a main package for the browser, stripped of symbols and of this machine's paths. If that fails, the
@@ -128,25 +127,4 @@ func runGo(ctx context.Context, dir string, args ...string) (string, error) {
 		return "", fmt.Errorf("go %s failed:\n%s", args[0], strings.TrimSpace(complaints.String()))
 	}
 	return strings.TrimSpace(string(output)), err
-}
-
-// ServeHTTP answers requests for any path that ends in /app.js or /app.wasm. Browsers may keep the files, but ask each
-// time whether they have changed.
-func (b *Bundle) ServeHTTP(w http.ResponseWriter, r *http.Request) {
-	var content []byte
-	switch path.Base(r.URL.Path) {
-	case "app.js":
-		content = b.Script
-		w.Header().Set("Content-Type", "text/javascript; charset=utf-8")
-	case "app.wasm":
-		content = b.Wasm
-		w.Header().Set("Content-Type", "application/wasm")
-	default:
-		http.NotFound(w, r)
-		return
-	}
-	// The script has the build id, so it stands for both files.
-	w.Header().Set("ETag", fmt.Sprintf(`"%x-%d"`, sha256.Sum256(b.Script), len(content)))
-	w.Header().Set("Cache-Control", "no-cache")
-	http.ServeContent(w, r, "", time.Time{}, bytes.NewReader(content))
 }

@@ -2,7 +2,9 @@ package bundle_test
 
 import (
 	"bytes"
+	"compress/gzip"
 	"context"
+	"io"
 	"net/http"
 	"net/http/httptest"
 	"os"
@@ -86,4 +88,29 @@ func TestServeHTTP(t *testing.T) {
 		assert.Equal(t, http.StatusOK, get(second, path, reply.Header().Get("ETag")).Code)
 	}
 	assert.Equal(t, http.StatusNotFound, get(first, "/other.js", "").Code)
+}
+
+func TestServeHTTPCompresses(t *testing.T) {
+	b := &bundle.Bundle{Wasm: bytes.Repeat([]byte("binary "), 1000), Script: []byte("script")}
+	tags := map[bool]string{}
+	for offer, want := range map[string]bool{
+		"gzip, deflate, br": true, "br;q=1, GZIP ;q=0.5": true, "*": true, "": false, "br": false, "*, gzip;q=0": false,
+	} {
+		request, reply := httptest.NewRequest(http.MethodGet, "/app.wasm", nil), httptest.NewRecorder()
+		request.Header.Set("Accept-Encoding", offer)
+		b.ServeHTTP(reply, request)
+		require.Equal(t, want, reply.Header().Get("Content-Encoding") == "gzip", offer)
+		assert.Equal(t, "Accept-Encoding", reply.Header().Get("Vary"))
+		tags[want] = reply.Header().Get("ETag")
+
+		body := reply.Body.Bytes()
+		if want {
+			unzipped, err := gzip.NewReader(reply.Body)
+			require.NoError(t, err)
+			body, err = io.ReadAll(unzipped)
+			require.NoError(t, err)
+		}
+		assert.Equal(t, b.Wasm, body, offer)
+	}
+	assert.NotEqual(t, tags[true], tags[false])
 }

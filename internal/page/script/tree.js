@@ -57,7 +57,7 @@ export function move(start, end, anchor) {
 export function relocate(run, parent, before) {
   // Chromium crashes if moveBefore takes a focused element into a shadow root that has just been attached.
   const atomic = "moveBefore" in Element.prototype && parent.isConnected && run[0].parentNode === parent;
-  const restorers = [rememberFocus(run), ...(atomic ? [] : rememberScrolling(run))];
+  const restorers = [rememberFocus(run), ...rememberScrolling(run)]; // Firefox forgets even in moveBefore
   refocusing = true;
   try {
     for (const node of run) {
@@ -88,14 +88,13 @@ function rememberFocus(run) {
   };
 }
 
-/** The elements that have been scrolled. Asking all others would force a layout. @type {WeakSet<EventTarget>} */
-const scrolled = new WeakSet();
-let anyScrolled = false;
+/** The elements that have been scrolled. Asking all others would force a layout. @type {Set<Element>} */
+const scrolled = new Set();
 
 /** @param {Event} event */
 function noteScrolling({ target }) {
-  if (target) scrolled.add(target);
-  anyScrolled = true;
+  for (const element of scrolled) if (!element.isConnected) scrolled.delete(element);
+  if (target instanceof Element) scrolled.add(target);
 }
 
 /** @param {Node} host */
@@ -108,11 +107,12 @@ export function watchScrolling(host) {
  * @returns {(() => void)[]}
  */
 function rememberScrolling(run) {
-  if (!anyScrolled) return [];
-  const elements = run.flatMap((node) => (node instanceof Element ? [node, ...node.querySelectorAll("*")] : []));
-  return elements.filter((element) => scrolled.has(element)).map((element) => {
+  /** @type {(node: any) => boolean} */
+  const moves = (node) => node && (run.includes(node) || moves(node.parentNode ?? (node instanceof ShadowRoot && node.host)));
+  return [...scrolled].filter(moves).map((element) => {
     const { scrollLeft: left, scrollTop: top } = element;
-    return () => element.scrollTo({ left, top, behavior: "instant" });
+    // Scrolling to where it is would end a smooth scroll.
+    return () => (element.scrollLeft === left && element.scrollTop === top) || element.scrollTo({ left, top, behavior: "instant" });
   });
 }
 

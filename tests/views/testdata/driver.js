@@ -1,13 +1,16 @@
 // The page's half of the browser driver. The Go tests in this page ask it to read and act on the DOM, and it asks
-// TestInChromium, outside the page, for real mouse and key input.
+// the harness, outside the page, for real mouse and key input.
 "use strict";
 
 (() => {
-  /** @typedef {{method: string, params?: object}} Command a DevTools command, "wait" or "finish" */
+  /** @typedef {{method: string, params?: object}} Command a DevTools command, "press" or "click" for WebDriver, "wait" or "finish" */
   /** @typedef {{element: HTMLElement, observer: MutationObserver, writes: number, moves: number}} Stage */
 
   const bridge = /** @type {HTMLElement} */ (document.getElementById("driver"));
   bridge.dataset.run = new URLSearchParams(location.search).get("run") ?? "";
+  bridge.dataset.browser = new URLSearchParams(location.search).get("browser") ?? "chromium";
+  const hasDevTools = bridge.dataset.browser === "chromium";
+  const isFirefox = bridge.dataset.browser === "firefox";
 
   /** @type {string[]} what the tests have printed */
   const output = [];
@@ -80,11 +83,16 @@
   // The safety tests put calls of ran in their data.
   Object.assign(window, { nextCommand, output, ran: () => complain("data ran as code") });
 
+  // One channel for all, since WebKit gets slower with each that is made.
+  const channel = new MessageChannel();
+  /** @type {((value: unknown) => void)[]} */
+  const settling = [];
+  channel.port1.onmessage = () => settling.shift()?.(undefined);
+
   /** Waits for a later task, by when microtasks and the handlers that they start are over. */
   function settle() {
     return new Promise((resolve) => {
-      const channel = new MessageChannel();
-      channel.port1.onmessage = resolve;
+      settling.push(resolve);
       channel.port2.postMessage(null);
     });
   }
@@ -99,7 +107,8 @@
   function serialise(parent) {
     let markup = "";
     for (const node of (parent instanceof HTMLTemplateElement ? parent.content : parent).childNodes) {
-      if (node instanceof Text && parent.nodeName === "NOSCRIPT" && parent.isConnected) {
+      // Firefox keeps a noscript's markup as text even in a template.
+      if (node instanceof Text && parent.nodeName === "NOSCRIPT" && (parent.isConnected || isFirefox)) {
         markup += serialise(Object.assign(document.createElement("template"), { innerHTML: node.data }));
       } else if (node instanceof Text) {
         markup += node.data.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;");
@@ -163,6 +172,8 @@
     if (element.matches(":focus")) return;
     element.focus();
     if (element.matches("input, textarea")) getSelection()?.modify("move", "forward", "documentboundary");
+    if (isFirefox && typeof element.selectionStart === "number") element.selectionStart = element.value.length;
+    else if (isFirefox && element.type === "number") await stroke("End");
     await settle();
   }
 
@@ -175,6 +186,7 @@
   /** @param {string} combination such as "Ctrl+Enter" */
   async function stroke(combination) {
     const key = combination.replace(/^((Alt|Ctrl|Meta|Shift)\+)+/, "");
+    if (!hasDevTools) return send("press", { keys: [...combination.slice(0, -key.length).split("+").filter(Boolean), key] });
     const modifiers = ["Alt+", "Ctrl+", "Meta+", "Shift+"].reduce((bits, name, i) => bits | (+combination.includes(name) << i), 0);
     const character = key === "Enter" ? "\r" : [...key].length === 1 ? key : "";
     const windowsVirtualKeyCode = keyCodes[key] ?? (/^[a-z0-9]$/i.test(key) ? key.toUpperCase().charCodeAt(0) : 0);
@@ -187,6 +199,18 @@
   function announceChange(element) {
     element.dispatchEvent(new Event("input", { bubbles: true, composed: true }));
     element.dispatchEvent(new Event("change", { bubbles: true }));
+  }
+
+  /**
+   * WebDriver has no input method.
+   * @param {HTMLInputElement} field
+   * @param {string} text
+   * @param {boolean} finished
+   */
+  function imitateComposition(field, text, finished) {
+    field.value = text;
+    field.dispatchEvent(new InputEvent("input", { bubbles: true, composed: true, isComposing: true }));
+    if (finished) field.dispatchEvent(new CompositionEvent("compositionend", { bubbles: true, composed: true }));
   }
 
   /** @type {Record<string, (...args: any[]) => unknown>} */
@@ -235,6 +259,7 @@
       element.scrollIntoView({ block: "nearest" });
       const box = element.getBoundingClientRect();
       const point = { x: box.x + box.width / 2, y: box.y + box.height / 2, button: "left" };
+      if (!hasDevTools) return send("click", { ...point, count });
       for (let clickCount = 1; clickCount <= count; clickCount++) {
         await send("Input.dispatchMouseEvent", { ...point, clickCount, type: "mousePressed" });
         await send("Input.dispatchMouseEvent", { ...point, clickCount, type: "mouseReleased" });
@@ -256,7 +281,7 @@
         announceChange(element);
       } else {
         element.select();
-        await (text ? send("Input.insertText", { text }) : document.execCommand("delete"));
+        await (text && hasDevTools ? send("Input.insertText", { text }) : document.execCommand(text ? "insertText" : "delete", false, text));
       }
     },
     async choose(id, selector, values) {
@@ -268,6 +293,7 @@
     blur: (id, selector) => find(id, selector).blur(),
     async compose(id, selector, text, finished) {
       await enter(find(id, selector));
+      if (!hasDevTools) return imitateComposition(find(id, selector), text, finished);
       const caret = { selectionStart: text.length, selectionEnd: text.length };
       await (finished ? send("Input.insertText", { text }) : send("Input.imeSetComposition", { text, ...caret }));
     },

@@ -2,7 +2,7 @@
 
 import { watchEvents } from "../../../internal/page/script/events.js";
 import { explain } from "../../../internal/page/script/peer.js";
-import { notePolicy } from "../../../internal/page/script/policy.js";
+import { notePolicy, trusted } from "../../../internal/page/script/policy.js";
 import { closeGate, served } from "./calls.js";
 import { applyPatch } from "./memory.js";
 import { callService } from "./services.js";
@@ -89,6 +89,18 @@ async function download(url, cache) {
   return WebAssembly.compile(bytes);
 }
 
+/** The server's binary is not the one that this script was built with. */
+class OtherBuild extends Error {
+  /**
+   * @param {string} found
+   * @param {string} wanted
+   */
+  constructor(found, wanted) {
+    super(`it is from another build (${found || "unknown"}) than its script (${wanted}). Deploy both files again`);
+    this.found = found;
+  }
+}
+
 /**
  * Returns the module that was built with this script.
  * @param {URL} url
@@ -104,7 +116,39 @@ async function downloadBuild(url, buildID) {
     found = new TextDecoder().decode(WebAssembly.Module.customSections(module, "livestache.build")[0]);
     if (found === buildID) return module;
   }
-  throw new Error(`it is from another build (${found || "unknown"}) than its script (${buildID}). Reload the page; if that does not help, deploy both files again`);
+  throw new OtherBuild(found, buildID);
+}
+
+/**
+ * Resolves a URL without the page's user and password, which fetch refuses. The browser still sends them.
+ * @param {string} address
+ * @param {string} base
+ * @returns {URL}
+ */
+function fetchable(address, base) {
+  return Object.assign(new URL(address, base), { username: "", password: "" });
+}
+
+/**
+ * Loads the script of a build in place of this one, which a cache has kept since before a deploy.
+ * @param {HTMLScriptElement} script
+ * @param {string} build
+ * @returns {Promise<boolean>} whether that has taken over
+ */
+async function handOver(script, build) {
+  if (!script.src || !build || script.parentNode instanceof HTMLScriptElement) return false;
+  const url = fetchable(script.src, script.src);
+  // This is only for the next visit, which then finds the new script in the cache.
+  fetch(url, { cache: "reload", mode: "no-cors" }).then((response) => response.blob()).catch(() => {});
+  url.searchParams.set("build", build);
+  const successor = document.createElement("script");
+  const { nonce, crossOrigin, integrity, referrerPolicy } = script;
+  Object.assign(successor, { nonce, crossOrigin, integrity, referrerPolicy, src: trusted("TrustedScriptURL", url.href) });
+  Object.assign(successor.dataset, script.dataset);
+  return new Promise((resolve) => {
+    successor.onload = successor.onerror = (event) => resolve(/** @type {Event} */ (event).type === "load");
+    script.append(successor); // so that its events bubble through the page's own tag
+  });
 }
 
 /** @returns {Promise<unknown>} */
@@ -162,10 +206,11 @@ async function launch(script, url, buildID, wasmExec) {
 export async function start(buildID, wasmExec) {
   const script = document.currentScript;
   if (!(script instanceof HTMLScriptElement)) throw new Error('livestache: load app.js with a plain <script src>, without type="module"');
-  const url = new URL(script.dataset.wasm ?? "app.wasm", script.src || document.baseURI);
+  const url = fetchable(script.dataset.wasm ?? "app.wasm", script.src || document.baseURI);
   try {
     await launch(script, url, buildID, wasmExec);
   } catch (thrown) {
+    if (thrown instanceof OtherBuild && (await handOver(script, thrown.found).catch(() => false))) return;
     const message = `livestache: cannot start ${url}: ${explain(thrown)}`;
     console.error(message);
     await pageParsed();

@@ -30,6 +30,9 @@ import { mayNest } from "./nesting.js";
  * @property {boolean} shown whether Go takes it to be in the document
  */
 
+/** Plain text that is both the element's and the model's, since a field of such a name means much the same. */
+const sharedProperties = ["title", "lang", "dir"];
+
 /** @type {WeakMap<Node, Widget>} */
 const widgets = new WeakMap();
 
@@ -95,8 +98,8 @@ export function defineWidget(definition) {
     }
   }
 
-  // Scripts, and this loader, rely on what every element has, such as id and children.
-  for (const name of properties.filter((property) => !(property in Element.prototype))) {
+  // Scripts, and this loader, rely on what every element has, such as id, style and hidden.
+  for (const name of properties.filter((property) => !(property in HTMLElement.prototype) || sharedProperties.includes(property))) {
     Object.defineProperty(WidgetElement.prototype, name, {
       configurable: true,
       enumerable: true,
@@ -104,6 +107,7 @@ export function defineWidget(definition) {
         return widgets.has(this) ? ask("widgetProperty", modelID(this), name) : undefined;
       },
       set(value) {
+        if (sharedProperties.includes(name)) Reflect.set(HTMLElement.prototype, name, value, this);
         if (!widgetOf(this).id) widgetOf(this).early.set(name, value);
         else tell(this, { kind: "property", name, text: toJSON(value) });
       },

@@ -77,6 +77,7 @@ func (s *server) serveProgram(w http.ResponseWriter, r *http.Request) {
 		http.Error(w, "the program has not compiled yet", http.StatusServiceUnavailable)
 		return
 	}
+	r.Header.Del("Accept-Encoding") // compressing each rebuild would take longer than sending it
 	program.ServeHTTP(w, r)
 }
 

@@ -3,6 +3,7 @@
 package views
 
 import (
+	"encoding/json"
 	"flag"
 	"io"
 	"net/http"
@@ -17,15 +18,50 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/livestache/livestache/tests/internal/browser"
+	"github.com/livestache/livestache/tests/internal/webdriver"
 )
 
 const driverPage = `<!doctype html><meta charset="utf-8"><link rel="icon" href="data:,"><title>View suites</title>
 <p id="driver">The page around the views.</p>
 <script src="driver.js"></script><script src="app.js"></script>`
 
-// TestInChromium runs all other tests of this package in a page, and reports each as a subtest.
+// These three run all other tests of this package in a page, and report each as a subtest.
+
 func TestInChromium(t *testing.T) {
 	tab := browser.NewTab(t)
+	browser.Navigate(t, tab, serveSuites(t, "chromium"))
+	eval := func(expression string, result any) {
+		require.NoError(t, json.Unmarshal(browser.Eval[json.RawMessage](t, tab, expression), result))
+	}
+	follow(t, eval, func(c command) {
+		_, err := chromedp.Call(tab, cdp.Command[json.RawMessage, cdp.Empty]{Method: c.Method}, c.Params)
+		require.NoError(t, err, c.Method)
+	})
+}
+
+func TestInFirefox(t *testing.T) { runInWindow(t, webdriver.Firefox(t), "firefox") }
+
+func TestInWebKit(t *testing.T) { runInWindow(t, webdriver.WebKit(t), "webkit") }
+
+func runInWindow(t *testing.T, window *webdriver.Window, name string) {
+	window.Navigate(serveSuites(t, name))
+	follow(t, window.Eval, func(c command) {
+		var params struct {
+			Keys  []string
+			X, Y  float64
+			Count int
+		}
+		require.NoError(t, json.Unmarshal(c.Params, &params))
+		if c.Method == "press" {
+			window.Press(params.Keys...)
+		} else {
+			window.Click(params.X, params.Y, params.Count)
+		}
+	})
+}
+
+// serveSuites returns the URL of the page.
+func serveSuites(t *testing.T, name string) string {
 	program := browser.BuildTest(t, "github.com/livestache/livestache/tests/views")
 	site := http.NewServeMux()
 	site.Handle("/app.js", program)
@@ -37,26 +73,35 @@ func TestInChromium(t *testing.T) {
 		site.Handle("/spec/{name}", http.StripPrefix("/spec", http.FileServer(http.Dir(dir))))
 	}
 	_, filter, _ := strings.Cut(flag.Lookup("test.run").Value.String(), "/")
-	browser.Navigate(t, tab, browser.Serve(t, site)+"/?run="+url.QueryEscape(filter))
+	return browser.Serve(t, site) + "/?browser=" + name + "&run=" + url.QueryEscape(filter)
+}
 
+// A command is input that the page asks for.
+type command struct {
+	Method string
+	Params json.RawMessage
+}
+
+// follow gives the page its input until its tests have ended.
+func follow(t *testing.T, eval func(expression string, result any), give func(command)) {
 	// Deferred, so that a run which hangs still says how far it came.
 	defer func() {
-		all := parseResults(browser.Eval[[]string](t, tab, "output"))
+		var output []string
+		eval("output", &output)
+		all := parseResults(output)
 		all.report(t)
 		assert.NotEmpty(t, all.outcome, "the tests did not end")
 	}()
 	for {
-		next := browser.Eval[struct {
-			Method string `json:"method"`
-			Params names  `json:"params"`
-		}](t, tab, "nextCommand()")
-		if next.Method == "finish" {
+		var next command
+		eval("nextCommand()", &next)
+		switch next.Method {
+		case "finish":
 			return
-		} else if next.Method == "wait" {
-			continue
+		case "wait":
+		default:
+			give(next)
 		}
-		_, err := chromedp.Call(tab, cdp.Command[names, cdp.Empty]{Method: next.Method}, next.Params)
-		require.NoError(t, err, next.Method)
 	}
 }
 
