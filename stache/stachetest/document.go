@@ -15,6 +15,7 @@ type document struct {
 	blame.Views
 	body    *node
 	watcher *compute.Watcher // hears of its failures
+	warn    func(error)
 	loop    loop
 
 	nodes        map[live.Node]*node
@@ -44,6 +45,11 @@ func newDocument(watcher *compute.Watcher) *document {
 		staleSelects: map[*node]bool{},
 	}
 }
+
+// WantsWarnings and Warn have views tell of the names that they miss.
+func (d *document) WantsWarnings() bool { return true }
+
+func (d *document) Warn(err error) { d.warn(err) }
 
 func (d *document) report(format string, args ...any) {
 	d.watcher.Report(fmt.Errorf("stachetest: "+format, args...))

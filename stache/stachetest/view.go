@@ -32,10 +32,11 @@ type View struct {
 // An owner is the job that a view is mounted under, and so hears of that view's failures alone.
 type owner struct {
 	compute.Watcher
-	mount   func()
-	unmount func()
-	log     func(...any) // nil once the test is over
-	errors  []error
+	mount    func()
+	unmount  func()
+	log      func(...any) // nil once the test is over
+	errors   []error
+	warnings []error
 }
 
 func (o *owner) Update() { compute.Untracked(o.mount) }
@@ -49,11 +50,23 @@ func (o *owner) HandleError(err error) {
 	}
 }
 
+// warn leaves out a warning that it has had, as from another widget of the same kind.
+func (o *owner) warn(err error) {
+	if slices.ContainsFunc(o.warnings, func(old error) bool { return old.Error() == err.Error() }) {
+		return
+	}
+	o.warnings = append(o.warnings, err)
+	if o.log != nil {
+		o.log("view warning:", err)
+	}
+}
+
 // Mount shows tpl with data until the view is closed or the test ends. It stops the test if tpl cannot be mounted.
 func Mount(t testing.TB, tpl *stache.Template, data any) *View {
 	t.Helper()
 	v := &View{t: t, owner: owner{log: t.Log}}
 	v.document = newDocument(&v.owner.Watcher)
+	v.document.warn = v.owner.warn
 	v.body = v.element(v.document.body)
 	var err error
 	v.owner.mount = func() {
@@ -114,9 +127,30 @@ func (v *View) FindAll(selector string) []*Element {
 }
 
 // Errors returns the failures so far of this view's bindings, helpers, handlers and widgets. Each is also logged, and
-// none fails the test.
+// none fails the test unless the view is [View.Strict].
 func (v *View) Errors() []error {
 	return read(v, func() []error { return slices.Clone(v.owner.errors) })
+}
+
+// Warnings returns the names and partials that the view has missed so far, which rendered as nothing. Each is listed and
+// logged once.
+func (v *View) Warnings() []error {
+	return read(v, func() []error { return slices.Clone(v.owner.warnings) })
+}
+
+// Strict makes every warning and error of the view fail the test, also those that it has had already. It returns v.
+func (v *View) Strict() *View {
+	v.t.Helper()
+	earlier := read(v, func() []error {
+		if v.owner.log != nil {
+			v.owner.log = v.t.Error
+		}
+		return slices.Concat(v.owner.errors, v.owner.warnings)
+	})
+	for _, err := range earlier {
+		v.t.Error(err)
+	}
+	return v
 }
 
 // Counts says how much work a view has done, and what it holds.

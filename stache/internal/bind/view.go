@@ -73,11 +73,20 @@ type view struct {
 	gathered []live.Attribute // for any attributeSet to reuse
 }
 
+// warned is a document that can tell a developer of names that are missing.
+type warned interface {
+	WantsWarnings() bool
+	Warn(error)
+}
+
 var anchor = live.Fragment{HTML: "<!--" + live.CommentMarker + "0-->", Markers: 1}
 
 func newView(t *eval.Template, data any, doc live.Document, c markup.Context) *view {
 	v := &view{r: t.Renderer(), doc: doc}
 	v.r.Live = true
+	if listener, ok := doc.(warned); ok && listener.WantsWarnings() {
+		v.r.Warnings = &eval.Warnings{Warn: listener.Warn}
+	}
 	tag, frame := t.AsTag(data)
 	slot := markup.Slot{Context: c, Piece: markup.Piece{Node: tag}, Pieces: []markup.Piece{{Node: tag}}, Accepts: markup.Escapes}
 	v.top = instance{view: v, plan: &markup.Plan{Slots: []markup.Slot{slot}}, frames: eval.Frames{Own: frame}}

@@ -1,6 +1,7 @@
 package eval
 
 import (
+	"fmt"
 	"reflect"
 
 	"github.com/livestache/livestache/compute"
@@ -63,8 +64,11 @@ func (s Site) call(e *syntax.Expr) (value any, fromHelper bool) {
 		s.Check(err)
 		return index + int(offset.Int()), false
 	}
-	if s.env.unit.Strict || e.Parens {
-		s.Fail("%s is a %s, which takes no arguments", e.Name, names.TypeOf(fn))
+	const notCallable = "%s is a %s, which takes no arguments"
+	if e.Parens {
+		s.Fail(notCallable, e.Name, names.TypeOf(fn))
+	} else if s.minds(e.Offset) {
+		s.slip(fmt.Errorf(notCallable, e.Name, names.TypeOf(fn)))
 	}
 	return nil, false
 }

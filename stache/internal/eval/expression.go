@@ -5,7 +5,6 @@ import (
 
 	"github.com/livestache/livestache/internal/names"
 	"github.com/livestache/livestache/scope"
-	"github.com/livestache/livestache/stache/internal/link"
 	"github.com/livestache/livestache/stache/internal/syntax"
 )
 
@@ -100,24 +99,6 @@ func (s Site) helper(e *syntax.Expr) any {
 		return nil
 	}
 	return s.env.unit.Helpers.Lookup(e.Name)
-}
-
-func (s Site) missing(e *syntax.Expr, from *scope.Scope) {
-	if s.env.unit.Strict {
-		s.failMissing(e, from)
-	}
-}
-
-func (s Site) failMissing(e *syntax.Expr, from *scope.Scope) {
-	name, available := e.Path.Missing(from)
-	if name != e.Name {
-		s.Fail("%q in %s is not defined%s", name, e.Name, link.Suggestion(name, available))
-	}
-	if e.Kind == syntax.Call {
-		available = append(available, s.env.unit.Helpers.Names()...)
-		available = append(available, names.Strings(names.Keywords)...)
-	}
-	s.Fail("%q is not defined%s", name, link.Suggestion(name, available))
 }
 
 // keyword returns the keyword that an expression calls, unless a helper or function stands in for it.

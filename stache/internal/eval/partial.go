@@ -1,6 +1,8 @@
 package eval
 
 import (
+	"fmt"
+
 	"github.com/livestache/livestache/scope"
 	"github.com/livestache/livestache/stache/internal/link"
 	"github.com/livestache/livestache/stache/internal/syntax"
@@ -102,8 +104,8 @@ func (s inclusion) missingPartial(name string) {
 	if name == "" {
 		name = s.Node.Name
 	}
-	if unit := s.env.unit; unit.Strict && name != "" {
-		s.Fail("there is no partial %q%s", name, link.Suggestion(name, unit.PartialNames(s.Node)))
+	if name != "" && s.minds(s.Node.Offset) {
+		s.slip(fmt.Errorf("there is no partial %q%s", name, link.Suggestion(name, s.env.unit.PartialNames(s.Node))))
 	}
 }
 

@@ -24,6 +24,8 @@ type Renderer struct {
 	Live   bool         // tags are evaluated again when what they read changes
 	At     *syntax.Node // the latest tag, to blame for a panic in the data
 
+	Warnings *Warnings // nil if nobody listens
+
 	work     int
 	captures int     // counts the frames that are kept after their tag, so that other rows can share their memory
 	refusals []error // not yet reported
