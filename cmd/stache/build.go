@@ -50,12 +50,17 @@ func packageArgument(args []string) (string, error) {
 	case len(args) > 1:
 		return "", usageError(fmt.Sprintf("want one package, got %d: %s", len(args), strings.Join(args, " ")))
 	}
-	pkg := args[0]
-	// To go, a bare "widget" is an import path; a user means the folder.
-	if info, err := os.Stat(pkg); err == nil && info.IsDir() && filepath.IsLocal(pkg) {
-		return "./" + filepath.ToSlash(filepath.Clean(pkg)), nil
+	return packagePattern(args[0]), nil
+}
+
+// packagePattern returns an argument as the go command wants it. To that, a bare "widget" is an import path; a user means
+// the folder.
+func packagePattern(arg string) string {
+	dir := strings.TrimSuffix(arg, "/...")
+	if info, err := os.Stat(dir); err == nil && info.IsDir() && filepath.IsLocal(dir) {
+		return "./" + filepath.ToSlash(filepath.Clean(arg))
 	}
-	return pkg, nil
+	return arg
 }
 
 // interruptible returns a context that ends on Ctrl-C, so that a build can remove its temporary files.

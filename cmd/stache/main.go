@@ -4,6 +4,8 @@
 //
 //	stache build [-o DIR] [PKG]
 //	stache serve [-addr ADDR] [PKG]
+//	stache vet [-v] [PACKAGES]
+//	stache lsp
 //	stache check [flags] FILES
 //	stache render [flags] TEMPLATE [DATA.json|-]
 //
@@ -24,6 +26,10 @@ import (
 	"fmt"
 	"io"
 	"os"
+
+	"golang.org/x/tools/go/analysis/unitchecker"
+
+	"github.com/livestache/livestache/stache/vet"
 )
 
 const (
@@ -54,9 +60,12 @@ type usageError string
 
 func (e usageError) Error() string { return string(e) }
 
-var commands = []command{buildCommand, serveCommand, checkCommand, renderCommand}
+var commands = []command{buildCommand, serveCommand, vetCommand, lspCommand, checkCommand, renderCommand}
 
 func main() {
+	if isFromGoVet(os.Args[1:]) {
+		unitchecker.Main(vet.Analyzer)
+	}
 	os.Exit(run(context.Background(), streams{os.Stdin, os.Stdout, os.Stderr}, os.Args[1:]))
 }
 
@@ -114,7 +123,9 @@ func (c command) run(ctx context.Context, std streams, args []string) int {
 		fmt.Fprintf(std.err, "stache %[1]s: %[2]v\nusage: stache %[1]s %[3]s\nRun \"stache help %[1]s\" for more.\n", c.name, err, c.synopsis)
 		return exitUsage
 	}
-	if err != nil {
+	if errors.Is(err, errReported) {
+		return exitFailed
+	} else if err != nil {
 		// No prefix, so that editors can follow file:line:column.
 		fmt.Fprintln(std.err, err)
 		return exitFailed

@@ -28,6 +28,8 @@ type Planner struct {
 	Flat bool
 	// All asks for every tag to be expanded.
 	All bool
+	// Inspect, if set, is shown each start tag that [Planner.Expand] reads, also those that need no slot.
+	Inspect func(*Tag)
 
 	widened map[*syntax.Node]bool
 	own     map[planKey]*Plan // instead of the shared plans, once this planner differs from others

@@ -21,6 +21,9 @@ func (s *scanner) startTag(start Piece) {
 		tag.Context.foreign = foreign(i)
 	}
 	tag.Items, tag.Tail = s.items(tag.Context)
+	if s.expander != nil && s.session.Inspect != nil {
+		s.session.Inspect(tag)
+	}
 	if s.peek() == atEnd {
 		s.worsen(LeavesOpen)
 		if !s.base.Document { // the parser drops it

@@ -1,0 +1,73 @@
+package vet
+
+import (
+	"context"
+	"fmt"
+	"path/filepath"
+
+	"github.com/livestache/livestache/stache/vet/internal/check"
+	"github.com/livestache/livestache/stache/vet/internal/load"
+	"github.com/livestache/livestache/stache/vet/internal/project"
+)
+
+// Options say what [Check] looks at.
+type Options struct {
+	// Packages are patterns, as the go command takes them. The default is ".".
+	Packages []string
+	// Dir is where the go command runs. The default is the current directory.
+	Dir string
+	// Program limits the check to what a build for the browser links: no tests, and no files for other platforms.
+	Program bool
+}
+
+// A Report is the outcome of [Check]. Its notes are in the order of files and lines.
+type Report struct {
+	Findings  []Note // mistakes
+	Unchecked []Note // what could not be checked, and why
+}
+
+// A Note is about a place in a template or a Go file.
+type Note struct {
+	File         string // relative to Options.Dir, if it is under that
+	Line, Column int    // from 1; columns count bytes
+	Message      string
+}
+
+// String returns the note as "file:line:column: message".
+func (n Note) String() string {
+	return fmt.Sprintf("%s:%d:%d: %s", n.File, n.Line, n.Column, n.Message)
+}
+
+// Check checks the templates that some packages use, and those of the packages in their module that they import. It
+// runs the go command. If the Go code does not compile, it returns the compiler's errors along with what it found.
+func Check(ctx context.Context, opts Options) (Report, error) {
+	request := load.Request{Dir: opts.Dir, Patterns: opts.Packages, Browser: opts.Program, Tests: !opts.Program}
+	if len(request.Patterns) == 0 {
+		request.Patterns = []string{"."}
+	}
+	p, err := project.Open(ctx, request)
+	if err != nil {
+		return Report{}, err
+	}
+	err = p.Read(nil)
+	result := p.Check(check.Checker{})
+	if !opts.Program {
+		if wide := p.Widen(ctx, request, result); wide != nil {
+			_ = wide.Read(nil) // what is wrong in the rest of the module was not asked about
+			result = wide.Check(check.Checker{})
+		}
+	}
+	dir, _ := filepath.Abs(opts.Dir) // without it, paths stay absolute
+	return Report{notes(result.Findings, dir), notes(result.Unchecked, dir)}, err
+}
+
+func notes(found []check.Note, dir string) (list []Note) {
+	for _, n := range found {
+		file := n.At.File
+		if relative, err := filepath.Rel(dir, file); err == nil && filepath.IsLocal(relative) {
+			file = relative
+		}
+		list = append(list, Note{file, n.At.Line, n.At.Column, n.Message})
+	}
+	return list
+}
