@@ -17,6 +17,7 @@ import (
 
 	"github.com/andybalholm/brotli"
 
+	"github.com/livestache/livestache/stache/vet"
 	"github.com/livestache/livestache/wasm/bundle"
 )
 
@@ -26,6 +27,7 @@ var buildCommand = command{
 	summary:  "compile a program to app.wasm and app.js",
 	help: `Build compiles the main package PKG (default ".") for the browser. It writes
 app.wasm and app.js, each with a gzip and a brotli copy, and prints their sizes.
+It also prints vet's findings, which do not fail the build.
 A page needs only <script src="app.js"></script>.`,
 	define: func(flags *flag.FlagSet) action {
 		dir := flags.String("o", "dist", "write the files to `DIR`")
@@ -37,7 +39,7 @@ A page needs only <script src="app.js"></script>.`,
 			if *dir == "" {
 				return usageError("-o needs a folder")
 			}
-			return build(ctx, std.out, pkg, *dir)
+			return build(ctx, std, pkg, *dir)
 		}
 	},
 }
@@ -68,14 +70,18 @@ func interruptible(ctx context.Context) (context.Context, context.CancelFunc) {
 	return signal.NotifyContext(ctx, os.Interrupt, syscall.SIGTERM)
 }
 
-func build(ctx context.Context, report io.Writer, pkg, dir string) error {
+func build(ctx context.Context, std streams, pkg, dir string) error {
 	ctx, stop := interruptible(ctx)
 	program, err := bundle.Build(ctx, bundle.Options{Package: pkg})
 	stop()
 	if err != nil {
 		return err
 	}
-	return writeBundle(report, program, dir)
+	report, _ := vet.Check(context.WithoutCancel(ctx), vet.Options{Packages: []string{pkg}, Program: true}) // it has just compiled
+	for _, finding := range report.Findings {
+		fmt.Fprintln(std.err, finding)
+	}
+	return writeBundle(std.out, program, dir)
 }
 
 // brotliQuality is the last level before the ones that take ten times as long.

@@ -3,7 +3,7 @@
 // Usage:
 //
 //	stache build [-o DIR] [PKG]
-//	stache serve [-addr ADDR] [PKG]
+//	stache serve [-addr ADDR] [-proxy [/PATH=]URL] [PKG]
 //	stache vet [-v] [PACKAGES]
 //	stache lsp
 //	stache check [flags] FILES

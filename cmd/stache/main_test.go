@@ -58,6 +58,8 @@ func TestWrongCommandLines(t *testing.T) {
 		"build . -o":             "flag needs an argument: -o",
 		"build -o=":              "-o needs a folder",
 		"serve -addr 8080":       "want HOST:PORT",
+		"serve -proxy :9000":     "want URL or /PATH=URL",
+		"lsp a":                  "want no arguments",
 		"check":                  "no files to check",
 		"check a -quick":         "not defined: -quick",
 		"render":                 "want a template",

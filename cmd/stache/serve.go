@@ -13,16 +13,22 @@ const defaultAddress = "127.0.0.1:8080"
 
 var serveCommand = command{
 	name:     "serve",
-	synopsis: "[-addr ADDR] [PKG]",
+	synopsis: "[-addr ADDR] [-proxy [/PATH=]URL] [PKG]",
 	summary:  "run a program in the browser, and reload it on save",
 	help: `Serve builds the main package PKG (default ".") and serves app.js, app.wasm and
 the files of the package's folder, on loopback only. Without an index.html it
 serves a page that has <div id="app"> and shows each custom element.
 
-When a file is saved, it rebuilds and reloads the page. Compile errors, template
-errors and panics show in the page.`,
+When a file is saved, it rebuilds and reloads the page. Compile errors, vet's
+findings, names that are missing at run time and panics show in the page.`,
 	define: func(flags *flag.FlagSet) action {
 		address := flags.String("addr", "", "listen on the loopback address `ADDR` (default "+defaultAddress+", or a free port if that is taken)")
+		var backends []devserver.Backend
+		flags.Func("proxy", "pass to the backend at `URL` all that is no file or route, or with /PATH= all under PATH; may be repeated", func(text string) error {
+			backend, err := devserver.ParseBackend(text)
+			backends = append(backends, backend)
+			return err
+		})
 		return func(ctx context.Context, std streams, args []string) error {
 			pkg, err := packageArgument(args)
 			if err != nil {
@@ -35,7 +41,7 @@ errors and panics show in the page.`,
 			defer listener.Close()
 			ctx, stop := interruptible(ctx)
 			defer stop()
-			return devserver.Serve(ctx, listener, pkg, std.out)
+			return devserver.Serve(ctx, listener, pkg, backends, std.out)
 		}
 	},
 }

@@ -52,6 +52,7 @@ func TestVetAgreesWithStrictMode(t *testing.T) {
 	var agreeWrong, agreeRight, unknown int
 	for i, failure := range failures {
 		switch {
+		case failure == "unreached": // a section was empty after all, as for a struct whose fields are hidden
 		case findings[i] != "" && failure == "":
 			t.Errorf("false alarm in %s\n%s", templates[i], findings[i])
 		case findings[i] != "":
@@ -125,8 +126,12 @@ func try(view *stache.Template, data any) {
 		}
 		failures = append(failures, r.failure)
 	}()
-	for _, button := range stachetest.Mount(r, view, data).Strict().FindAll("button") {
+	mounted := stachetest.Mount(r, view, data).Strict()
+	for _, button := range mounted.FindAll("button") {
 		button.Click()
+	}
+	if r.failure == "" && len(mounted.FindAll("hr")) > 0 {
+		r.failure = "unreached"
 	}
 }
 
@@ -268,8 +273,9 @@ func (g *generator) template(contexts []*shape, depth int) string {
 		), "P", path)
 	}
 	section := pick(g,
-		"{{#P}}B{{/}}", "{{#P}}B{{/}}", "{{#with P}}B{{/}}", "{{#each P}}B{{/}}", "{{#if P}}B{{/}}", "{{#let x=P}}{{#if x}}B{{/}}{{/}}",
-		"{{#each P as x}}B{{/}}", "{{#for(x of P)}}B{{/}}", "{{=N}}B{{/N}}{{>N P}}")
+		"{{#P}}B{{/}}", "{{#P}}B{{/}}", "{{#with P}}B{{/}}", "{{#each P}}B{{else}}<hr>{{/}}", "{{#if P}}B{{/}}",
+		"{{#let x=P}}{{#if x}}B{{/}}{{/}}", "{{#each P as x}}B{{else}}<hr>{{/}}", "{{#for(x of P)}}B{{else}}<hr>{{/}}",
+		"{{=N}}B{{/N}}{{>N P}}")
 	body := g.template(append(slices.Clip(contexts), end), depth-1)
 	return strings.NewReplacer("P", path, "B", body, "N", fmt.Sprint("p", depth)).Replace(section)
 }

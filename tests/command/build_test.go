@@ -18,8 +18,11 @@ func TestGuideBuildsAWidgetThatWorksUnderAStrictPolicy(t *testing.T) {
 	tab := browser.NewTab(t)
 	m := newModule(t)
 
+	m.edit(t, "counter.stache", "</p>", "{{lable}}</p>")
+
 	report := m.shell(t, m.block(t, "ship-it", "sh"))
 
+	assert.Contains(t, report, `counter.stache:5:3: "lable" is not defined`)
 	assert.Regexp(t, `dist/app\.wasm .* KB .*gzip .* KB .*brotli .* KB\ndist/app\.js `, report)
 	files := http.FileServer(http.Dir(filepath.Join(m.dir, "dist")))
 	browser.Navigate(t, tab, browser.Serve(t, http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {

@@ -34,12 +34,7 @@ func newModule(t *testing.T) module {
 		// If this fails, the cache may still have all that is needed.
 		_ = exec.Command("go", "-C", root, "mod", "download").Run()
 	})
-	text, err := os.ReadFile(filepath.Join(root, "docs", "getting-started.md"))
-	require.NoError(t, err)
-	guide, err := markdown.Parse(string(text))
-	require.NoError(t, err)
-
-	m := module{t.TempDir(), guide}
+	m := module{t.TempDir(), readPage(t, "getting-started.md")}
 	require.NoError(t, os.Symlink(root, filepath.Join(m.dir, "livestache")), "standing in for git clone")
 	m.shell(t, m.block(t, "create-a-module", "sh"))
 	m.dir = filepath.Join(m.dir, "counter")
@@ -51,15 +46,29 @@ func newModule(t *testing.T) module {
 	return m
 }
 
-// block returns the first code block in a language under a heading of the guide.
+func readPage(t *testing.T, name string) markdown.Page {
+	t.Helper()
+	text, err := os.ReadFile(filepath.Join(repo.Root(t), "docs", name))
+	require.NoError(t, err)
+	page, err := markdown.Parse(string(text))
+	require.NoError(t, err)
+	return page
+}
+
 func (m module) block(t *testing.T, section, language string) string {
 	t.Helper()
-	for _, block := range m.guide.Blocks {
+	return blockOf(t, m.guide, section, language)
+}
+
+// blockOf returns the first code block in a language under a heading.
+func blockOf(t *testing.T, page markdown.Page, section, language string) string {
+	t.Helper()
+	for _, block := range page.Blocks {
 		if block.Section == section && block.Language == language {
 			return block.Text
 		}
 	}
-	require.FailNow(t, "the guide has changed", "no %s block under #%s", language, section)
+	require.FailNow(t, "the manual has changed", "no %s block under #%s", language, section)
 	return ""
 }
 

@@ -92,6 +92,26 @@ func TestServe(t *testing.T) {
 		waitForApples(t, "Apples: 3 More Less")
 	})
 
+	step("the guide's typo is found by vet, and missed at run time", func(t *testing.T) {
+		m.edit(t, "counter.stache", "{{count}}", "{{cuont}}")
+		waitForProblem(t, strings.TrimSpace(m.block(t, "catch-a-typo", "text")))
+		waitForProblem(t, `livestache: counter.stache:2:22: "cuont" is not defined`)
+		assert.Equal(t, 1, strings.Count(browser.Text(t, tab, overlay), "livestache: counter.stache"), "two elements warn once")
+
+		out, err := m.command("sh", "-ec", m.block(t, "catch-a-typo", "sh")).Output()
+		assert.Error(t, err)
+		assert.Equal(t, m.block(t, "catch-a-typo", "text"), string(out))
+		m.edit(t, "counter.stache", "{{cuont}}", "{{count}}")
+		waitForApples(t, "Apples: 3 More Less")
+	})
+
+	step("a main that forgets to run", func(t *testing.T) {
+		m.edit(t, "main.go", "wasm.Run()", "// the end")
+		waitForProblem(t, "End it with wasm.Run()")
+		m.edit(t, "main.go", "// the end", "wasm.Run()")
+		waitForApples(t, "Apples: 3 More Less")
+	})
+
 	step("the page itself", func(t *testing.T) {
 		m.edit(t, "index.html", `count="3"`, `count="7"`)
 		waitForApples(t, "Apples: 7 More Less")

@@ -96,6 +96,10 @@ func (r runner) prepareBrowsers(needFirefox, needWebKit bool) (settings []string
 		r.say("going on WITHOUT Firefox: %v", err)
 	}
 
+	if _, err := r.findOrInstall(func() (string, error) { return exec.LookPath("nvim") }, "neovim"); err != nil {
+		r.say("going on WITHOUT Neovim, the client that the language server is tested with: %v", err)
+	}
+
 	if needWebKit {
 		if path, err = r.findOrInstall(webdriver.FindWebKit, "webkit2gtk-driver", "xvfb"); err != nil {
 			return nil, err

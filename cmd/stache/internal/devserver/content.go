@@ -27,8 +27,8 @@ var (
 
 const indexPage = "index.html"
 
-// serveContent serves the program and the files of the package's folder.
-func (s *server) serveContent(w http.ResponseWriter, r *http.Request) {
+// serveContent serves the program and the files of the package's folder. The rest is for the backend, if there is one.
+func (s *server) serveContent(w http.ResponseWriter, r *http.Request, rest *Backend) {
 	name := strings.TrimPrefix(r.URL.Path, "/")
 	if base := path.Base(name); base == "app.js" || base == "app.wasm" {
 		s.serveProgram(w, r)
@@ -50,7 +50,10 @@ func (s *server) serveContent(w http.ResponseWriter, r *http.Request) {
 			data, err = defaultPage, nil
 		}
 	}
-	if err != nil {
+	if err != nil && rest != nil {
+		rest.ServeHTTP(w, r)
+		return
+	} else if err != nil {
 		http.Error(w, err.Error(), http.StatusNotFound)
 		return
 	}

@@ -3,7 +3,7 @@
 (() => {
   "use strict";
 
-  /** @typedef {{title: string, text: string}} Problem */
+  /** @typedef {{title: string, text: string, minor?: boolean}} Problem */
 
   const version = document.currentScript?.dataset.version;
   const maxLines = 200;
@@ -12,6 +12,9 @@
   let buildProblems = [];
   /** @type {string[]} What went wrong in this page. */
   const runtimeErrors = [];
+  /** @type {Set<string>} What the program and its loader have warned of. */
+  const warnings = new Set();
+  let dismissed = 0; // of the warnings
   /** @type {HTMLElement | undefined} */
   let overlay;
 
@@ -30,14 +33,17 @@
   function show() {
     overlay?.remove();
     // A broken build explains whatever then happens in the page.
-    const problems = buildProblems.length || !runtimeErrors.length
-      ? buildProblems
-      : [{ title: "Error in the page", text: runtimeErrors.join("\n") }];
+    const ownProblems = buildProblems.some(({ minor }) => !minor) ? [] : [
+      { title: "Error in the page", text: runtimeErrors.join("\n") },
+      { title: "Warning in the page", text: [...warnings].slice(dismissed).join("\n") },
+    ];
+    const problems = [...buildProblems, ...ownProblems].filter(({ text }) => text);
     if (!problems.length) return;
 
     const dismiss = element("button", "all: revert; float: right; font: inherit", "Dismiss");
     dismiss.onclick = () => {
       runtimeErrors.length = 0;
+      dismissed = warnings.size;
       overlay?.remove();
     };
     overlay = element(
@@ -67,6 +73,19 @@
     logError(...values);
     showRuntimeError(values.map(String).join(" "));
   };
+  const logWarning = console.warn;
+  console.warn = (/** @type {unknown[]} */ ...values) => {
+    const [text] = values;
+    if (typeof text !== "string" || !text.startsWith("livestache: ")) {
+      logWarning(...values);
+    } else if (!warnings.has(text) && warnings.size < maxLines) {
+      logWarning(...values);
+      warnings.add(text);
+      show();
+    }
+  };
+  // A program that finds this tells it of the names that its views miss.
+  Object.assign(window, { "livestache warn": (/** @type {string} */ text) => console.warn(`livestache: ${text}`) });
   addEventListener("error", (event) => showRuntimeError(event.message));
   addEventListener("unhandledrejection", (event) => showRuntimeError(String(event.reason)));
   // The loader has logged why it failed, so its own notice in the page would be a second copy.

@@ -20,12 +20,13 @@ import (
 
 // Serve builds the main package pkg and serves it on listener until ctx ends.
 // It writes the URL, and the outcome of each build, to log.
-func Serve(ctx context.Context, listener net.Listener, pkg string, log io.Writer) error {
+func Serve(ctx context.Context, listener net.Listener, pkg string, backends []Backend, log io.Writer) error {
 	src, err := listSources(ctx, pkg)
 	if err != nil {
 		return err
 	}
 	s := newServer(src.dir)
+	s.backends = backends
 	w, err := newWatcher(s, pkg, log)
 	if err != nil {
 		return err
@@ -33,13 +34,14 @@ func Serve(ctx context.Context, listener net.Listener, pkg string, log io.Writer
 	defer w.close()
 	fmt.Fprintf(log, "Serving %s at http://%s/\n", pkg, listener.Addr())
 	// Requests wait in the listener's queue until there is something to show.
-	w.refresh(ctx)
+	w.rebuild(ctx)
 
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
 	web := &http.Server{Handler: s.handler(), ReadHeaderTimeout: time.Minute}
 	var watching sync.WaitGroup
 	watching.Go(func() {
+		w.vet(ctx)
 		w.watch(ctx)
 		_ = web.Close()
 	})
@@ -63,11 +65,14 @@ type status struct {
 type problem struct {
 	Title string `json:"title"`
 	Text  string `json:"text"`
+	// Minor is set if the program runs all the same, so that its own errors are still worth showing.
+	Minor bool `json:"minor"`
 }
 
 // A server answers requests with what the watcher last published.
 type server struct {
-	dir string // the package's folder
+	dir      string // the package's folder
+	backends []Backend
 
 	mu      sync.Mutex
 	program *bundle.Bundle // the last that built, if any did
@@ -93,10 +98,21 @@ func (s *server) publish(program *bundle.Bundle, problems []problem) (reloaded b
 		s.status.Version = rand.Text()
 		clear(s.served)
 	}
+	s.setProblems(problems)
+	return reloaded
+}
+
+// tell replaces the problems, and has no page reload.
+func (s *server) tell(problems []problem) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.setProblems(problems)
+}
+
+func (s *server) setProblems(problems []problem) {
 	s.status.Problems = problems
 	close(s.changed)
 	s.changed = make(chan struct{})
-	return reloaded
 }
 
 func (s *server) current() (_ status, changed <-chan struct{}) {
@@ -109,7 +125,7 @@ func (s *server) handler() http.Handler {
 	mux := http.NewServeMux()
 	mux.HandleFunc("GET /_stache/status", s.streamStatus)
 	mux.Handle("GET /_stache/", http.StripPrefix("/_stache", http.FileServerFS(scripts)))
-	mux.HandleFunc("GET /", s.serveContent)
+	mux.HandleFunc("/", s.serveOrForward)
 	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		// A web site can point its own name at 127.0.0.1, and would then read the user's source.
 		if !IsLoopback((&url.URL{Host: r.Host}).Hostname()) {

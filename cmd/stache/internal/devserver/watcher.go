@@ -10,11 +10,13 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/fsnotify/fsnotify"
 
 	"github.com/livestache/livestache/cmd/stache/internal/templates"
+	"github.com/livestache/livestache/stache/vet"
 	"github.com/livestache/livestache/wasm/bundle"
 )
 
@@ -28,8 +30,10 @@ type watcher struct {
 	log    io.Writer
 	events *fsnotify.Watcher
 
-	built    stamps // the sources of the last build, if it succeeded
-	problems []problem
+	built    stamps    // the sources of the last build, if it succeeded
+	problems []problem // of the last refresh, apart from vet's
+	findings []problem // vet's
+	vetIsDue bool
 }
 
 func newWatcher(s *server, pkg string, log io.Writer) (*watcher, error) {
@@ -65,11 +69,16 @@ func (w *watcher) watch(ctx context.Context) {
 // refresh publishes what has changed. If nothing has, it logs nothing, since
 // the log may itself be a file in a watched folder.
 func (w *watcher) refresh(ctx context.Context) {
+	w.rebuild(ctx)
+	w.vet(ctx)
+}
+
+func (w *watcher) rebuild(ctx context.Context) {
 	start := time.Now()
 	var problems []problem
 	report := func(title string, err error) {
 		if err != nil {
-			problems = append(problems, problem{title, err.Error()})
+			problems = append(problems, problem{Title: title, Text: err.Error()})
 		}
 	}
 
@@ -97,7 +106,11 @@ func (w *watcher) refresh(ctx context.Context) {
 	report("Template error", checkTemplates(w.server.dir))
 	report("Some changes will go unnoticed", watchErr)
 
-	reloaded := w.server.publish(program, problems)
+	if program != nil || len(problems) > 0 {
+		w.findings = nil
+	}
+	reloaded := w.server.publish(program, slices.Concat(problems, w.findings))
+	w.vetIsDue = len(problems) == 0 && (reloaded || len(w.problems) > 0)
 	if program != nil {
 		fmt.Fprintf(w.log, "Built in %.1fs\n", time.Since(start).Seconds())
 	} else if reloaded {
@@ -109,6 +122,24 @@ func (w *watcher) refresh(ctx context.Context) {
 		}
 	}
 	w.problems = problems
+}
+
+// vet publishes vet's findings. It comes after the build, so that the page need not wait for it.
+func (w *watcher) vet(ctx context.Context) {
+	if !w.vetIsDue {
+		return
+	}
+	w.vetIsDue, w.findings = false, nil
+	report, _ := vet.Check(ctx, vet.Options{Packages: []string{w.pkg}, Program: true}) // the next build tells what it has met
+	var text strings.Builder
+	for _, finding := range report.Findings {
+		fmt.Fprintln(&text, finding)
+	}
+	if text.Len() > 0 {
+		w.findings = []problem{{Title: "Mistakes in templates", Text: text.String(), Minor: true}}
+		fmt.Fprint(w.log, text.String())
+	}
+	w.server.tell(w.findings)
 }
 
 // follow watches folders, and reports whether any was new.
