@@ -29,9 +29,7 @@ func New[T any](fn func() T) *Compute[T] {
 
 func (c *Compute[T]) init(fn func() T) {
 	c.fn = fn
-	d := &c.derivation
-	d.evaluate = c.evaluate
-	d.output, d.source.derived = &d.source, d
+	c.derivation.init(c.evaluate)
 }
 
 // WithEqual replaces [Same] as the test of whether a new result is a change, and returns c.

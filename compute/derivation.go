@@ -4,14 +4,17 @@ import "errors"
 
 var errGoexit = errors.New("compute: the goroutine ended inside a compute")
 
-// A derivation is the part of a Compute that does not depend on its type.
+// A derivation is the part of a Compute or Selector that does not depend on its type.
 type derivation struct {
 	reader
-	source    Source
-	evaluate  func(compare bool) (changed bool)
-	failure   error
-	checkedAt uint64      // the epoch, because nothing marks an unobserved compute stale; or unchecked
-	caller    *derivation // while running, the one that is waiting for it
+	source     Source
+	evaluate   func(compare bool) (changed bool)
+	deserted   func() // of a selector: one of its keys has lost its last subscriber
+	failure    error
+	checkedAt  uint64      // the epoch, because nothing marks an unobserved compute stale; or unchecked
+	caller     *derivation // while running, the one that is waiting for it
+	audience   int32       // how many of its outputs have subscribers
+	evaluating bool        // it is running, and past checking its dependencies
 }
 
 // unchecked is before every epoch. It forces a check as being stale does, but lets writes through to those downstream.
@@ -19,6 +22,10 @@ const unchecked = 0
 
 // innermost is the running derivation that waits for no other.
 var innermost *derivation
+
+func (d *derivation) init(evaluate func(compare bool) (changed bool)) {
+	d.evaluate, d.output, d.source.derived = evaluate, &d.source, d
+}
 
 func (d *derivation) read() {
 	if !d.running && d.fresh() && d.failure == nil {
@@ -67,42 +74,60 @@ func (d *derivation) refresh() {
 func (d *derivation) update() {
 	descend()
 	d.running, d.caller, innermost = true, innermost, d
-	interruption := errGoexit
-	defer func() {
-		innermost, d.caller, d.running = d.caller, nil, false
-		depth--
-		if interruption != nil {
-			d.fail(interruption)
-			d.rearm()
-			d.checkedAt = epoch
-		}
-	}()
 	for range maxFeedback {
 		d.stale, d.checkedAt = false, epoch
 		if d.source.version == 0 || d.changed() {
 			d.recompute()
 		}
 		if d.checkedAt == epoch {
-			interruption = nil
+			d.leave()
 			return
 		}
 	}
-	interruption = ErrRunaway
+	d.interrupt(ErrRunaway)
+}
+
+func (d *derivation) leave() {
+	innermost, d.caller, d.running = d.caller, nil, false
+	depth--
+}
+
+func (d *derivation) interrupt(err error) {
+	d.leave()
+	d.fail(err)
+	d.rearm()
+	d.checkedAt = epoch
 }
 
 func (d *derivation) recompute() {
 	outer, level := d.begin(nil), depth
+	d.evaluating = true
 	defer func() {
-		current, depth = outer, level
-		d.dropUnconfirmed()
+		if !d.evaluating {
+			return
+		}
+		d.finish(outer, level)
 		if p := recover(); p != nil {
 			d.fail(Recovered(p))
+			return
+		}
+		// It is runtime.Goexit. Those that were only checking have deferred nothing, for the sake of speed.
+		for innermost != nil && !innermost.evaluating {
+			innermost.interrupt(errGoexit)
 		}
 	}()
 	if d.evaluate(d.source.version > 0 && d.failure == nil) {
 		d.source.advance()
 	}
-	d.failure = nil
+	if d.failure != nil {
+		d.failure = nil
+	}
+	d.finish(outer, level)
+}
+
+func (d *derivation) finish(outer context, level int) {
+	current, depth, d.evaluating = outer, level, false
+	d.dropUnconfirmed()
 }
 
 func (d *derivation) fail(err error) {
@@ -110,10 +135,18 @@ func (d *derivation) fail(err error) {
 	d.source.advance()
 }
 
-func (d *derivation) setObserved(observed bool) {
-	if d.observed == observed {
-		return
+// attend counts an output that has got its first subscriber, or lost its last.
+func (d *derivation) attend(change int32) {
+	d.audience += change
+	if change < 0 && d.deserted != nil {
+		d.deserted()
 	}
+	if observed := d.audience > 0; observed != d.observed {
+		d.setObserved(observed)
+	}
+}
+
+func (d *derivation) setObserved(observed bool) {
 	descend()
 	d.observed = observed
 	if observed && d.checkedAt != epoch {

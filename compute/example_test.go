@@ -74,3 +74,22 @@ func ExampleOnError() {
 	// panic: runtime error: integer divide by zero
 	// 3 slices each
 }
+
+func ExampleSelector() {
+	selected := observe.NewValue(1)
+	selector := compute.NewSelector(selected.Get)
+	stop := compute.Root(func() {
+		for id := 1; id <= 3; id++ {
+			compute.Effect(func() { fmt.Println(id, selector.Is(id)) })
+		}
+	})
+	defer stop()
+
+	selected.Set(3) // the effect of 2 does not run
+	// Output:
+	// 1 true
+	// 2 false
+	// 3 false
+	// 1 false
+	// 3 true
+}

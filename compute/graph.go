@@ -118,7 +118,7 @@ func (l *link) subscribe() {
 	}
 	s.first = l
 	if s.derived != nil {
-		s.derived.setObserved(true)
+		s.derived.attend(+1)
 	}
 }
 
@@ -137,7 +137,7 @@ func (l *link) unsubscribe() {
 	}
 	l.prevSub, l.nextSub = nil, nil
 	if s.first == nil && s.derived != nil {
-		s.derived.setObserved(false)
+		s.derived.attend(-1)
 	}
 }
 
@@ -155,6 +155,8 @@ func markStale(l *link) {
 					branches = append(branches, l)
 				}
 				l = below
+			} else { // it is observed through other outputs
+				undecided = append(undecided, r.output.derived)
 			}
 		}
 		if top := len(branches) - 1; l == nil && top >= 0 {
@@ -183,7 +185,12 @@ func (r *reader) begin(owner *Watcher) (outer context) {
 
 // dropUnconfirmed forgets the dependencies that the run did not read.
 func (r *reader) dropUnconfirmed() {
-	slot := r.unconfirmed()
+	if slot := r.unconfirmed(); *slot != nil {
+		r.drop(slot)
+	}
+}
+
+func (r *reader) drop(slot **link) {
 	for *slot != nil {
 		l := *slot
 		*slot = l.nextDep

@@ -49,7 +49,7 @@ func unlock() {
 		holder.Store(0)
 		mutex.Unlock()
 	}()
-	if len(queue) > 0 || len(deferred) > 0 {
+	if isUnsettled() {
 		settle()
 	}
 	if len(pasts) > 0 {

@@ -9,7 +9,10 @@ import (
 // values which == cannot compare, such as slices and maps, are never the same.
 func Same[T any](a, b T) bool {
 	switch x := any(a).(type) {
-	case nil, int, string, bool:
+	case int:
+		y, ok := any(b).(int)
+		return ok && x == y
+	case nil, string, bool:
 		return any(a) == any(b)
 	case float64:
 		y, ok := any(b).(float64)

@@ -25,15 +25,19 @@ func Defer(fn func()) {
 	Batch(func() { deferred = append(deferred, fn) })
 }
 
+func isUnsettled() bool { return len(queue) > 0 || len(deferred) > 0 || len(undecided) > 0 }
+
 // settle runs stale watchers and deferred functions until there are none.
 func settle() {
 	settles++
 	isSettling = true
 	defer func() { isSettling = false }()
-	for round := 0; len(queue) > 0 || len(deferred) > 0; round++ {
+	for round := 0; isUnsettled(); round++ {
 		switch {
 		case round == maxRounds:
 			abandon()
+		case len(undecided) > 0:
+			decide()
 		case len(queue) > 0:
 			runQueue()
 		default:
@@ -46,6 +50,7 @@ func settle() {
 func abandon() {
 	report(nil, ErrRunaway)
 	runDeferred()
+	decide()
 	for _, w := range queue {
 		w.reader.rearm()
 	}
@@ -93,6 +98,9 @@ func contain(fn func()) {
 // updateFromOutermost updates w after its stale ancestors, any of which may stop it.
 func (w *Watcher) updateFromOutermost() {
 	for w.reader.stale {
+		if len(undecided) > 0 {
+			decide()
+		}
 		outermost := w
 		for above := w.parent; above != nil; above = above.parent {
 			if above.reader.stale {
