@@ -51,7 +51,7 @@ linters:
           files: ["${config-path}/observe/**", "!$test"]
           list-mode: lax
           deny: *below
-          allow: [*names, *compute, &observe github.com/livestache/livestache/observe]
+          allow: [*names, *compute, &edits github.com/livestache/livestache/internal/edits, &observe github.com/livestache/livestache/observe]
         scope:
           files: ["${config-path}/scope/**", "!$test"]
           list-mode: lax
@@ -71,7 +71,7 @@ linters:
           files: ["${config-path}/helpers/**", "!$test"]
           list-mode: lax
           deny: *below
-          allow: [*names, *compute, *observe, *scope, *nodelist, *live, &blame github.com/livestache/livestache/internal/blame, &helpers github.com/livestache/livestache/helpers]
+          allow: [*names, *compute, *observe, *scope, *nodelist, *live, &equality github.com/livestache/livestache/internal/equality, &blame github.com/livestache/livestache/internal/blame, &helpers github.com/livestache/livestache/helpers]
         syntax:
           files: ["${config-path}/stache/internal/syntax/**", "!$test"]
           list-mode: lax
@@ -96,7 +96,7 @@ linters:
           files: ["${config-path}/stache/internal/eval/**", "!$test"]
           list-mode: lax
           deny: *below
-          allow: [*names, *compute, *observe, *scope, *nodelist, *live, *blame, *helpers, *syntax, *escape, *markup, *link, &eval github.com/livestache/livestache/stache/internal/eval]
+          allow: [*names, *compute, *observe, *scope, *nodelist, *live, *blame, *equality, *helpers, *syntax, *escape, *markup, *link, &eval github.com/livestache/livestache/stache/internal/eval]
         fill:
           files: ["${config-path}/stache/internal/fill/**", "!$test"]
           list-mode: lax
@@ -111,7 +111,7 @@ linters:
           files: ["${config-path}/stache/internal/bind/**", "!$test"]
           list-mode: lax
           deny: *below
-          allow: [*names, *compute, *observe, *scope, *nodelist, *live, *blame, *helpers, *syntax, *escape, *markup, *link, *eval, *fill, *write, &bind github.com/livestache/livestache/stache/internal/bind]
+          allow: [*names, *compute, *observe, *scope, *nodelist, *live, *blame, *edits, *helpers, *syntax, *escape, *markup, *link, *eval, *fill, *write, &bind github.com/livestache/livestache/stache/internal/bind]
         stache:
           files: ["${config-path}/stache/**", "!$test"]
           list-mode: lax

@@ -1,9 +1,9 @@
 package helpers
 
 import (
-	"errors"
 	"strings"
 
+	"github.com/livestache/livestache/internal/equality"
 	"github.com/livestache/livestache/internal/names"
 	"github.com/livestache/livestache/observe"
 	"github.com/livestache/livestache/scope"
@@ -14,7 +14,7 @@ import (
 func builtin(name string) any {
 	switch names.Builtin(name) {
 	case names.Is, names.Eq:
-		return is
+		return equality.Helper
 	case names.Not:
 		return not
 	case names.JSON:
@@ -23,18 +23,6 @@ func builtin(name string) any {
 		return log
 	}
 	return nil
-}
-
-func is(values ...any) (any, error) {
-	if len(values) < 2 {
-		return nil, errors.New("it needs two or more arguments")
-	}
-	for _, value := range values[1:] {
-		if !scope.Equal(values[0], value) {
-			return false, nil
-		}
-	}
-	return true, nil
 }
 
 func not(value any) any { return !scope.Truthy(value) }

@@ -212,6 +212,14 @@ func (l *List[T]) Since(version uint64) (d Delta) {
 	return d
 }
 
+// logOf returns nil for a type that embeds the list, which may show other items.
+func (l *List[T]) logOf(self any) *editLog {
+	if self != any(l) {
+		return nil
+	}
+	return &l.edits
+}
+
 func (l *List[T]) splice(index, remove int, items ...T) {
 	if remove == 0 && len(items) == 0 {
 		return
@@ -221,7 +229,7 @@ func (l *List[T]) splice(index, remove int, items ...T) {
 		to.source.Notify()
 	}
 	l.remember(index, remove, len(items))
-	l.edits.record(index, len(l.items)-index-remove)
+	l.edits.record(index, remove, len(items))
 	if remove == len(l.items) {
 		l.items = slices.Clone(items) // lets go of a large array
 	} else {

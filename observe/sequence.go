@@ -1,6 +1,9 @@
 package observe
 
-import "github.com/livestache/livestache/compute"
+import (
+	"github.com/livestache/livestache/compute"
+	"github.com/livestache/livestache/internal/edits"
+)
 
 // A Sequence is a [List] of any type, as templates see it. All three methods are tracked.
 type Sequence interface {
@@ -20,14 +23,21 @@ type Delta struct {
 	Items      []any
 }
 
-// An editLog sums up the edits since a list was last rendered, so that an edit costs its own size and not the list's.
-// Views of one list render in the same change, so one summary serves them all; a latecomer gets the whole list.
+// An editLog is what the readers of a list depend on, and where it has changed since it was last rendered.
 type editLog struct {
-	source     compute.Source
-	count      uint64 // of edits; the version is one more
-	from       uint64 // the version that the summary starts at
-	head, tail int    // items untouched since then
-	open       bool   // nobody has read the summary, so it may grow
+	source compute.Source
+	log    edits.Log
+}
+
+func init() {
+	edits.Of = func(list any) *edits.Log {
+		if l, ok := list.(interface{ logOf(self any) *editLog }); ok {
+			if e := l.logOf(list); e != nil {
+				return &e.log
+			}
+		}
+		return nil
+	}
 }
 
 func (e *editLog) read(fn func()) {
@@ -37,25 +47,23 @@ func (e *editLog) read(fn func()) {
 	})
 }
 
-func (e *editLog) record(head, tail int) {
-	if e.open {
-		head, tail = min(head, e.head), min(tail, e.tail)
-	} else {
-		e.from, e.open = e.count+1, true
-	}
-	e.head, e.tail = head, tail
-	e.count++
+func (e *editLog) record(index, removed, added int) {
+	e.log.Record(index, removed, added)
 	e.source.Notify()
 }
 
 // since returns a Delta whose Items the caller fills in.
 func (e *editLog) since(version uint64, length int) Delta {
-	d := Delta{Version: e.count + 1}
-	e.open = false
-	if version == d.Version {
+	now, hunks, known := e.log.Since(version)
+	d := Delta{Version: now}
+	switch {
+	case len(hunks) > 0:
+		d.Head, d.Tail = hunks[0].Kept, length
+		for _, h := range hunks {
+			d.Tail -= h.Kept + h.Added
+		}
+	case known:
 		d.Head = length
-	} else if version == e.from && version != 0 {
-		d.Head, d.Tail = e.head, e.tail
 	}
 	d.Items = make([]any, length-d.Head-d.Tail)
 	return d

@@ -59,6 +59,9 @@ func (s *listSnapshot[T]) Restored() bool {
 	if len(s.list.items) != s.length || len(s.undo) < 2 {
 		return false
 	}
+	if first := s.undo[0]; len(first.removed) > 0 && !compute.Same(first.removed[0], s.list.items[first.index]) {
+		return false // as after a swap or move, without looking at the items between
+	}
 	now := s.list.items[s.head : s.length-s.tail]
 	before := slices.Clone(now)
 	for _, u := range slices.Backward(s.undo) {

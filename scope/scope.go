@@ -17,6 +17,7 @@ type Scope struct {
 	parent    *Scope
 	context   any
 	variables Getter
+	sieves    *sieve
 	isContext bool // false for a level that only adds variables, which ../ does not count
 }
 
@@ -27,7 +28,7 @@ func New(data any) *Scope {
 
 // Push returns a level inside s with a new context. Variables, which may be nil, are searched before it.
 func (s *Scope) Push(context any, variables Getter) *Scope {
-	return &Scope{s, context, variables, true}
+	return &Scope{parent: s, context: context, variables: variables, isContext: true}
 }
 
 // With returns a level inside s that adds variables and keeps the context.

@@ -4,6 +4,7 @@ package table
 
 import (
 	_ "embed"
+	"strings"
 
 	"github.com/livestache/livestache/compute"
 	"github.com/livestache/livestache/observe"
@@ -13,22 +14,27 @@ import (
 //go:embed table.stache
 var source string
 
+//go:embed row.stache
+var rowSource string
+
 // View shows a [Table].
-var View = stache.MustCompile(source, stache.WithName("table.stache"))
+var View = stache.MustCompile(source, stache.WithName("table.stache"), stache.WithPartials(map[string]string{"row": rowSource}))
 
 // A Row is one line of a [Table].
 type Row struct {
-	ID       int
-	Label    observe.Value[string]
-	Selected observe.Value[bool]
+	ID    int
+	Label observe.Value[string]
 }
+
+// Caption is what the row shows of its label.
+func (r *Row) Caption() string { return strings.TrimSpace(r.Label.Get()) }
 
 // A Table is a list of rows, of which at most one is selected.
 type Table struct {
-	Rows observe.List[*Row]
+	Rows     observe.List[*Row]
+	Selected observe.Value[int] // an ID
 
-	lastID   int
-	selected *Row
+	lastID int
 }
 
 // Create replaces all rows with count new ones.
@@ -58,15 +64,7 @@ func (t *Table) SwapRows() {
 }
 
 // Select makes row the selected one.
-func (t *Table) Select(row *Row) {
-	compute.Batch(func() {
-		if t.selected != nil {
-			t.selected.Selected.Set(false)
-		}
-		t.selected = row
-		row.Selected.Set(true)
-	})
-}
+func (t *Table) Select(row *Row) { t.Selected.Set(row.ID) }
 
 // Remove takes row out.
 func (t *Table) Remove(row *Row) { t.Rows.Remove(row) }

@@ -35,7 +35,7 @@ func TestMarkup(t *testing.T) {
 	rows.Rows.At(1).Label.Set("two")
 	rows.Select(rows.Rows.At(1))
 
-	const rest = `</a></td><td class="col-md-1"><a><span class="remove">x</span></a></td><td class="col-md-6"></td></tr>`
+	const rest = `</a></td><td class="col-md-1"><a><span class="remove">x</span></a></td><td class="col-md-6"></td></tr>` + "\n"
 	assert.Equal(t, `<table class="table table-hover table-striped"><tbody>`+
 		`<tr><td class="col-md-1">1</td><td class="col-md-4"><a>one`+rest+
 		`<tr class="danger"><td class="col-md-1">2</td><td class="col-md-4"><a>two`+rest+

@@ -1,13 +1,17 @@
 package bind
 
 import (
+	"slices"
+
 	"github.com/livestache/livestache/compute"
+	"github.com/livestache/livestache/internal/edits"
 	"github.com/livestache/livestache/live"
 	"github.com/livestache/livestache/nodelist"
 	"github.com/livestache/livestache/observe"
 	"github.com/livestache/livestache/scope"
 	"github.com/livestache/livestache/stache/internal/eval"
 	"github.com/livestache/livestache/stache/internal/markup"
+	"github.com/livestache/livestache/stache/internal/syntax"
 )
 
 // A loop is the state of a child that shows a row for each item of a collection.
@@ -28,8 +32,11 @@ type loop struct {
 type edit struct {
 	child      *child
 	site       eval.Site
+	body       *syntax.Body
 	plan       *markup.Plan
 	head, tail int
+	total      int
+	hunks      []edits.Hunk // if there are several, with rows between them that stay
 	rows       []newRow
 	sameMap    bool // each item is an observable that its row has already
 }
@@ -37,6 +44,7 @@ type edit struct {
 type newRow struct {
 	eval.Entry
 	id          any
+	index       int  // or -1, if it stands in for rows between hunks
 	replaceable bool // another item may come with the same id
 	inexact     bool // or the same item, reading differently
 }
@@ -47,24 +55,35 @@ func (c *child) showRows(s eval.Site, collection any) {
 	}
 	l := c.loop
 	e := l.edit(s, collection)
-	if e.total() != l.total {
+	if e.total != l.total {
 		if l.total == 0 {
 			c.removeRuns()
 		}
-		l.total = e.total()
+		l.total = e.total
 		l.resized.Notify()
 	}
 	if l.total == 0 {
 		c.showPart(s, s.Otherwise())
 		return
 	}
-	e.child, e.plan = c, c.in.view.plan(s.Node.Body, c.slot().Context)
+	e.site, e.body = s.RowBody()
+	e.child, e.plan = c, c.in.view.plan(e.body, c.slot().Context)
+	if e.plan.Fit != markup.Fits { // so that the misfit is the partial's own
+		e.site, e.body, e.plan = s, s.Node.Body, c.in.view.plan(s.Node.Body, c.slot().Context)
+	}
 	if !c.fits(e.plan.Fit) {
 		c.clear()
 		return
 	}
-	l.editing, l.numbered = true, min(l.numbered, e.head)
-	live.Reconcile(c.in.view.doc, &c.list, e.head, e.tail, e)
+	if e.hunks == nil || slices.ContainsFunc(e.hunks, func(h edits.Hunk) bool { return h.Added != h.Removed }) {
+		l.numbered = min(l.numbered, e.head)
+	}
+	l.editing = true
+	if e.hunks != nil {
+		e.reconcileHunks()
+	} else {
+		live.Reconcile(c.in.view.doc, &c.list, e.head, e.tail, e)
+	}
 	l.editing = false
 	if l.followed {
 		l.renumber()
@@ -78,17 +97,12 @@ func (l *loop) edit(s eval.Site, collection any) *edit {
 		if !same {
 			l.version = 0
 		}
-		delta := s.Since(list, l.version)
-		l.version, e.head, e.tail = delta.Version, delta.Head, delta.Tail
-		e.rows = make([]newRow, len(delta.Items))
-		for i, item := range delta.Items {
-			e.rows[i].Item = item
-		}
+		l.version = e.follow(list, l.version)
 	} else {
 		entries := s.Entries(collection)
-		e.rows = make([]newRow, len(entries))
+		e.rows, e.total = make([]newRow, len(entries)), len(entries)
 		for i := range entries {
-			e.rows[i].Entry = entries[i]
+			e.rows[i].Entry, e.rows[i].index = entries[i], i
 		}
 	}
 	_, isMap := collection.(*observe.Map)
@@ -97,19 +111,39 @@ func (l *loop) edit(s eval.Site, collection any) *edit {
 	return e
 }
 
-func (e *edit) total() int { return e.head + len(e.rows) + e.tail }
+// follow takes the rows of a list that have changed since a version, and returns the present one.
+func (e *edit) follow(list observe.Sequence, version uint64) uint64 {
+	if log := edits.Of(list); log != nil {
+		now, hunks, _ := log.Since(version)
+		hunks = edits.Coarsen(hunks)
+		if len(hunks) > 1 {
+			e.takeHunks(list, hunks)
+			return now
+		}
+	}
+	delta := e.site.Since(list, version)
+	e.head, e.tail, e.total = delta.Head, delta.Tail, delta.Head+len(delta.Items)+delta.Tail
+	e.rows = make([]newRow, len(delta.Items))
+	for i, item := range delta.Items {
+		e.rows[i].Item, e.rows[i].index = item, e.head+i
+	}
+	return delta.Version
+}
 
 // identify gives each row its id: its key= argument, its key in a map, or else its item.
 func (e *edit) identify(collection any) {
 	key, isList := e.site.KeyOption(), scope.IsList(collection)
 	for i := range e.rows {
 		r := &e.rows[i]
+		if r.index < 0 {
+			continue
+		}
 		id, exact := scope.Identity(collection, r.Item)
 		r.id, r.inexact = id, !exact
 		r.replaceable = key != nil || !isList || !exact || id != r.Item
 		switch {
 		case key != nil:
-			r.id, _ = scope.Identity(nil, e.site.EvalKey(key, r.Entry, e.head+i, e.total()))
+			r.id, _ = scope.Identity(nil, e.site.EvalKey(key, r.Entry, r.index, e.total))
 			e.sameMap = false
 		case !isList:
 			r.id, _ = scope.Identity(nil, r.Key)
@@ -123,20 +157,24 @@ func (e *edit) Key(i int) any { return e.rows[i].id }
 
 func (e *edit) Build(i int) *nodelist.Run {
 	from := &e.rows[i]
-	r, item := &liveRow{loop: e.child.loop, index: e.head + i, key: from.Key}, from.Item
+	r, item := &liveRow{loop: e.child.loop, index: from.index, key: from.Key}, from.Item
 	r.Owner = r
 	if from.replaceable {
 		r.context = eval.NewCell(item)
 		item = r.context.Context()
 	}
 	f := r.row.Init(e.site, item, r)
-	e.child.charge(e.site, e.site.Node.Body, f)
+	e.child.charge(e.site, e.body, f)
 	return r.build(e.child, e.plan, eval.Frames{Own: f})
 }
 
 func (e *edit) Keep(i int, run *nodelist.Run) {
-	r, from := run.Owner.(*liveRow), &e.rows[i]
-	r.moveTo(e.head+i, from.Key)
+	from := &e.rows[i]
+	if from.index < 0 {
+		return
+	}
+	r := run.Owner.(*liveRow)
+	r.moveTo(from.index, from.Key)
 	if r.context != nil && !e.sameMap {
 		r.context.Replace(from.Item, !from.inexact)
 	}

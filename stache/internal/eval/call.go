@@ -6,6 +6,7 @@ import (
 
 	"github.com/livestache/livestache/compute"
 	"github.com/livestache/livestache/helpers"
+	"github.com/livestache/livestache/internal/equality"
 	"github.com/livestache/livestache/internal/names"
 	"github.com/livestache/livestache/observe"
 	"github.com/livestache/livestache/scope"
@@ -55,6 +56,8 @@ func (s Site) call(e *syntax.Expr) (value any, fromHelper bool) {
 	case !found:
 		s.missing(e, from)
 		return nil, false
+	case len(e.Args) == 2 && equality.IsHelper(fn):
+		return s.equal(e.Args[0], e.Args[1]), true
 	case isFunc(fn):
 		return s.invoke(e, fn, isHelper)
 	case fn == nil || len(e.Args) == 0: // CanJS reads an observable by calling it

@@ -32,6 +32,20 @@ func (s Site) Since(list observe.Sequence, version uint64) observe.Delta {
 	return delta
 }
 
+// RowBody returns what the loop at s shows for each item, and the site to make its rows at. A body that is nothing but a
+// partial of a fixed name gives way to that partial's, which spares each row a level.
+func (s Site) RowBody() (Site, *syntax.Body) {
+	body := s.Node.Body
+	if len(body.Nodes) != 1 || body.Nodes[0].Target == nil || body.Nodes[0].Context != nil {
+		return s, body
+	}
+	tag := Site{s.R, body.Nodes[0], s.Frame}
+	tag.depth++
+	o := tag.Choose()
+	s.Frame = o.frame
+	return s, o.Body
+}
+
 // A Position says where a row stands. In a view, asking makes the asker depend on the answer.
 type Position interface {
 	Where() (index int, key any)
