@@ -214,9 +214,12 @@ func (g *generator) declareType() string {
 		s.names, s.inner, s.suffix = append(s.names, name), append(s.inner, inner), append(s.suffix, suffix)
 	}
 	for _, i := range g.Perm(min(len(g.types), 8))[:min(len(g.types), g.IntN(3))] {
-		star := pick(g, "", "*")
+		star, deref := "", "*"
+		if g.IntN(2) == 0 {
+			star, deref = deref, star
+		}
 		fmt.Fprintf(&fields, "%sT%d %s\n", star, i, pick(g, "", "", "", "`stache:\"-\"`"))
-		fmt.Fprintf(&fills, "t.T%d = %snew%d()\n", i, strings.TrimPrefix("*", star), i)
+		fmt.Fprintf(&fills, "t.T%d = %snew%d()\n", i, deref, i)
 		for j, name := range g.types[i].names {
 			add(name, g.types[i].inner[j], g.types[i].suffix[j])
 		}

@@ -19,7 +19,7 @@ func TestProxy(t *testing.T) {
 			body, _ := io.ReadAll(r.Body)
 			fmt.Fprintf(w, "backend %s %s %s", r.Method, r.URL, body)
 		} else if conn, err := websocket.Accept(w, r, nil); err == nil { // which checks the origin
-			defer conn.CloseNow()
+			defer func() { _ = conn.CloseNow() }()
 			conn.Write(r.Context(), websocket.MessageText, []byte("hello"))
 		}
 	}))
@@ -55,7 +55,7 @@ func TestProxy(t *testing.T) {
 
 	conn, _, err := websocket.Dial(t.Context(), front.URL+"/socket", &websocket.DialOptions{HTTPHeader: http.Header{"Origin": {front.URL}}})
 	require.NoError(t, err)
-	defer conn.CloseNow()
+	defer func() { _ = conn.CloseNow() }()
 	_, greeting, err := conn.Read(t.Context())
 	require.NoError(t, err)
 	assert.Equal(t, "hello", string(greeting))

@@ -108,14 +108,14 @@ func signature(v model.Value) string {
 	if !v.Known() {
 		return ""
 	}
-	text := fmt.Sprint(types.TypeString(v.Type, nil), v.Addressable)
+	text := fmt.Append(nil, types.TypeString(v.Type, nil), v.Addressable)
 	if named, ok := v.Deref().Type.(*types.Named); ok { // two functions may each have a type of one name
-		text += fmt.Sprint(named.Obj().Pos())
+		text = fmt.Append(text, named.Obj().Pos())
 	}
 	for _, key := range slices.Sorted(maps.Keys(v.Entries)) {
-		text += fmt.Sprintf("{%q %s}", key, signature(v.Entries[key]))
+		text = fmt.Appendf(text, "{%q %s}", key, signature(v.Entries[key]))
 	}
-	return text
+	return string(text)
 }
 
 // byPointer reports a model whose observables would be copied. It returns the model as it should have been given.

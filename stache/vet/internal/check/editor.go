@@ -140,7 +140,7 @@ func (s site) offerPartials() {
 }
 
 func (s site) meaningOf(t target) Meaning {
-	m := Meaning{Name: t.key, Type: t.Value.String()}
+	m := Meaning{Name: t.key, Type: t.String()}
 	switch {
 	case t.variable != nil:
 		m.Kind = Variable

@@ -1,16 +1,15 @@
 package load
 
 import (
-	"bufio"
 	"fmt"
 	"go/ast"
+	"go/importer"
 	"go/parser"
 	"go/token"
 	"go/types"
+	"io"
 	"os"
 	"path/filepath"
-
-	"golang.org/x/tools/go/gcexportdata"
 
 	"github.com/livestache/livestache/stache/vet/internal/flow"
 	"github.com/livestache/livestache/stache/vet/internal/source"
@@ -19,7 +18,7 @@ import (
 // compiled holds the packages that come from export data. They outlast a check, since no edit changes them.
 type compiled struct {
 	files    *token.FileSet
-	packages map[string]*types.Package
+	importer types.Importer
 	parsed   []*token.File // by the last check
 }
 
@@ -28,7 +27,8 @@ type compiled struct {
 func (l *Listing) Check(overlay source.Overlay) (program *flow.Program, mistakes []error) {
 	c := &l.compiled
 	if c.files == nil {
-		c.files, c.packages = token.NewFileSet(), map[string]*types.Package{"unsafe": types.Unsafe}
+		c.files = token.NewFileSet()
+		c.importer = importer.ForCompiler(c.files, "gc", l.openExportData)
 	}
 	for _, file := range c.parsed {
 		c.files.RemoveFile(file)
@@ -46,7 +46,7 @@ func (l *Listing) Check(overlay source.Overlay) (program *flow.Program, mistakes
 			}
 		}
 		files := c.parse(p, overlay, report)
-		config := &types.Config{FakeImportC: true, Error: func(error) {}, Importer: importer(func(path string) (*types.Package, error) {
+		config := &types.Config{FakeImportC: true, Error: func(error) {}, Importer: importFunc(func(path string) (*types.Package, error) {
 			if p.imports[path] == nil {
 				return nil, fmt.Errorf("%s was not listed", path)
 			}
@@ -54,7 +54,7 @@ func (l *Listing) Check(overlay source.Overlay) (program *flow.Program, mistakes
 			if checked[imported] != nil {
 				return checked[imported], nil
 			}
-			return c.read(imported)
+			return c.importer.Import(imported.PkgPath)
 		})}
 		checked[p], _ = config.Check(p.PkgPath, c.files, files, program.Info)
 		for _, err := range p.Errors { // the compiler words them best, and knows cgo
@@ -78,20 +78,8 @@ func (c *compiled) parse(p *listed, overlay source.Overlay, report func(error)) 
 	return files
 }
 
-func (c *compiled) read(p *listed) (*types.Package, error) {
-	if known := c.packages[p.PkgPath]; known != nil && known.Complete() {
-		return known, nil
-	}
-	file, err := os.Open(p.ExportFile)
-	if err != nil {
-		return nil, err
-	}
-	defer file.Close()
-	data, err := gcexportdata.NewReader(bufio.NewReader(file))
-	if err != nil {
-		return nil, err
-	}
-	return gcexportdata.Read(data, c.files, c.packages, p.PkgPath)
+func (l *Listing) openExportData(path string) (io.ReadCloser, error) {
+	return os.Open(l.byPath[path].ExportFile)
 }
 
 // Locate returns the path on disk of a file that export data names, where the compiler has trimmed it.
@@ -102,6 +90,6 @@ func (l *Listing) Locate(pkg *types.Package, file string) string {
 	return file
 }
 
-type importer func(path string) (*types.Package, error)
+type importFunc func(path string) (*types.Package, error)
 
-func (f importer) Import(path string) (*types.Package, error) { return f(path) }
+func (f importFunc) Import(path string) (*types.Package, error) { return f(path) }

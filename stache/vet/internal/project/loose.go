@@ -17,11 +17,11 @@ func (p *Project) checkLooseFiles(c *check.Checker) {
 	var unnamed []string
 	for _, file := range p.looseFiles(c.Program.Overlay) {
 		text, err := c.Program.Overlay.Read(file)
-		if err != nil || c.Files[file] {
-			continue
-		} else if check.ModelName(text.Value) != "" {
+		switch {
+		case err != nil || c.Files[file]:
+		case check.ModelName(text.Value) != "":
 			p.checkFile(c, file, text)
-		} else {
+		default:
 			unnamed = append(unnamed, file)
 		}
 	}
