@@ -126,12 +126,12 @@ linters:
           files: ["${config-path}/wasm/**", "!$test"]
           list-mode: lax
           deny: *below
-          allow: [*names, *compute, *observe, *scope, *nodelist, *live, *blame, *helpers, *stache, *page, &wasm github.com/livestache/livestache/wasm]
+          allow: [*names, *compute, *observe, *scope, *nodelist, *live, *blame, *helpers, *stache, *page, &accept github.com/livestache/livestache/internal/accept, &wasm github.com/livestache/livestache/wasm]
         server:
           files: ["${config-path}/server/**", "!$test"]
           list-mode: lax
           deny: *below
-          allow: [*names, *compute, *observe, *scope, *nodelist, *live, *blame, *helpers, *stache, *page, &server github.com/livestache/livestache/server]
+          allow: [*names, *compute, *observe, *scope, *nodelist, *live, *blame, *helpers, *stache, *page, *accept, &server github.com/livestache/livestache/server]
     errcheck:
       exclude-functions:
         # A failed write to a client leaves nobody to tell.

@@ -72,6 +72,21 @@ func (d *Document) Spend(l live.Listener) bool {
 	return !spent
 }
 
+// SpendLast is like Spend for a listener that has ended, and may hear one more event.
+func (d *Document) SpendLast(l live.Listener) bool {
+	found := &d.events.listeners[l-1]
+	spent := found.spent
+	found.spent = true
+	return !spent
+}
+
+// SetFlags fills the booleans of e from the flags of factsOf in events.js.
+func SetFlags(e *live.Event, flags uint32) {
+	for i, field := range [...]*bool{&e.Alt, &e.Ctrl, &e.Meta, &e.Shift, &e.Composing, &e.Checked} {
+		*field = flags&(1<<i) != 0
+	}
+}
+
 // NoEvent is the [live.NativeEvent] of an event that has not been in the page.
 type NoEvent struct{}
 

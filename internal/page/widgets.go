@@ -36,6 +36,12 @@ type Widget struct {
 	orphaned bool       // the view that made it has let go of it
 }
 
+// A Binder is a [Transport] that has its own picture of the page.
+type Binder interface {
+	// Bound gives the handles of the widget that is being connected: its element, and the node that it renders in.
+	Bound(host, root live.Node)
+}
+
 // AddWidget makes the page's element with an id a widget.
 func (d *Document) AddWidget(id uint32, tag string, instance *widget.Instance) *Widget {
 	w := &Widget{Instance: instance, id: id, tag: tag}
@@ -75,6 +81,18 @@ func (d *Document) confide(w *Widget, event string, detail any) {
 	for _, l := range w.custom.listeners {
 		if d.events.listeners[l-1].Trigger.Event == event && d.Spend(l) {
 			d.transport.Deliver(l, detail)
+		}
+	}
+}
+
+// TellBindings has the property bindings on w's element hear of an event at once, and not by way of the page.
+func (d *Document) TellBindings(w *Widget, event string) {
+	if w.custom == nil {
+		return
+	}
+	for _, l := range w.custom.listeners {
+		if t := d.events.listeners[l-1].Trigger; t.Event == event && len(t.Reads) > 0 {
+			d.transport.Deliver(l, nil)
 		}
 	}
 }
@@ -133,6 +151,9 @@ func (d *Document) connect(w *Widget) {
 	}
 	first := d.handles.take(2)
 	d.Add(ops.BindWidget, uint32(first), w.id, 0, 0)
+	if t, ok := d.transport.(Binder); ok {
+		t.Bound(first, first+1)
+	}
 	host, releaseHost := live.NewElement(d.transport, first)
 	root, releaseRoot := live.NewElement(d.transport, first+1)
 	w.given, w.release = nil, func() {

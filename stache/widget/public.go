@@ -16,6 +16,17 @@ func (w *Instance) IsPublic(name string) bool {
 	return f != nil && f.public
 }
 
+// IsPrivate reports whether name is a property or an attribute that only the program's own templates may use.
+func (w *Instance) IsPrivate(name string) bool { return w.field(name) != nil && !w.IsPublic(name) }
+
+// Read is like [Instance.Property], but what it reads is tracked and a failure is returned.
+func (w *Instance) Read(name string) (value any, err error) {
+	if f := w.field(name); f != nil {
+		value, _, err = f.path.Read(w.scope)
+	}
+	return value, err
+}
+
 // Confide passes the events of private fields to tell, which may be nil, and no longer to the element. Call it before
 // Connect.
 func (w *Instance) Confide(tell func(event string, detail any)) { w.discreet, w.confidant = true, tell }

@@ -25,6 +25,9 @@ type memoryDriver struct {
 
 func newDriver(t *testing.T, template *stache.Template, data any) driver {
 	t.Helper()
+	if served {
+		return newServerDriver(t, template, data)
+	}
 	return &memoryDriver{t, stachetest.Mount(t, template, data), map[*stachetest.Element]int{}}
 }
 

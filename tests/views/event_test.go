@@ -71,8 +71,13 @@ func TestHandlersCanTakeTheEventAndTheElement(t *testing.T) {
 		},
 	})
 	p.click("input")
-	assert.Equal(t, "by name:true:input", j.take())
-	assert.False(t, p.checked("input"))
+	if served {
+		assert.Equal(t, "by name:true:input outer input:on:div", j.take())
+		assert.ErrorContains(t, p.takeErrors(), "template:2:26: PreventDefault comes too late from a server: write on:click.prevent")
+	} else {
+		assert.Equal(t, "by name:true:input", j.take())
+		assert.False(t, p.checked("input"))
+	}
 	p.typeText("textarea", "hi")
 	assert.Equal(t, "input:h:div input:hi:div", j.take())
 	p.fire("textarea", live.Event{Type: "pinDropped", Detail: names{"lat": 1.5}})

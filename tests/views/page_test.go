@@ -2,6 +2,7 @@ package views
 
 import (
 	"errors"
+	"os"
 	"strings"
 	"testing"
 
@@ -14,7 +15,7 @@ import (
 	"github.com/livestache/livestache/stache"
 )
 
-// A driver is one mounted view, in either document. A selector names the first match, and ">>>" in it steps into a
+// A driver is one mounted view, in any document. A selector names the first match, and ">>>" in it steps into a
 // shadow root. Actions return when their handlers have returned or blocked.
 type driver interface {
 	html() string
@@ -52,6 +53,9 @@ type work struct{ Writes, Moves int }
 
 // held is what a document holds for its views.
 type held struct{ Handles, Listeners, Funcs int }
+
+// served says that the views run on a server, and are shown in Chromium. TestOnAServer sets it for a process of its own.
+var served = os.Getenv("VIEWS_ON_A_SERVER") != ""
 
 // A page is a view under test. An error that the test has not taken fails it.
 type page struct {

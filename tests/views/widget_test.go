@@ -12,14 +12,13 @@ import (
 	"github.com/livestache/livestache/observe"
 	"github.com/livestache/livestache/stache"
 	"github.com/livestache/livestache/stache/widget"
-	"github.com/livestache/livestache/wasm"
 )
 
 func define(t *testing.T, name, source string, newModel func() any, options ...widget.Option) {
 	t.Helper()
 	template, err := stache.Compile(source)
 	require.NoError(t, err)
-	wasm.Define(name, template, newModel, options...)
+	defineWidget(name, template, newModel, options...)
 }
 
 const counterSource = `<button on:click="add()">{{count}}</button>`

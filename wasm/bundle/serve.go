@@ -7,10 +7,10 @@ import (
 	"fmt"
 	"net/http"
 	"path"
-	"strconv"
-	"strings"
 	"sync"
 	"time"
+
+	"github.com/livestache/livestache/internal/accept"
 )
 
 // ServeHTTP answers requests for any path that ends in /app.js or /app.wasm, with gzip if the client takes that.
@@ -30,7 +30,7 @@ func (b *Bundle) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	}
 	// The script has the build id, so it stands for both files.
 	version := fmt.Sprintf("%x-%d", sha256.Sum256(b.Script), len(content))
-	if acceptsGzip(r) {
+	if accept.Encoding(r, "gzip") {
 		content, version = b.gzipped(version, content), version+"-gzip"
 		w.Header().Set("Content-Encoding", "gzip")
 	}
@@ -38,21 +38,6 @@ func (b *Bundle) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	w.Header().Set("ETag", `"`+version+`"`)
 	w.Header().Set("Cache-Control", "no-cache")
 	http.ServeContent(w, r, "", time.Time{}, bytes.NewReader(content))
-}
-
-func acceptsGzip(r *http.Request) (accepted bool) {
-	for offer := range strings.SplitSeq(strings.ToLower(strings.Join(r.Header.Values("Accept-Encoding"), ",")), ",") {
-		name, weight, _ := strings.Cut(strings.ReplaceAll(offer, " ", ""), ";q=")
-		q, err := strconv.ParseFloat(weight, 64)
-		wanted := err != nil || q > 0
-		switch name {
-		case "gzip":
-			return wanted
-		case "*":
-			accepted = wanted
-		}
-	}
-	return accepted
 }
 
 // compressed holds a func() []byte for each version of a file that has been asked for.

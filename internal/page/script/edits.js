@@ -19,7 +19,7 @@ export function entryOf(control) {
  * @param {Entry} b
  * @returns {boolean}
  */
-function sameEntry(a, b) {
+export function sameEntry(a, b) {
   return JSON.stringify(a) === JSON.stringify(b);
 }
 
@@ -43,6 +43,16 @@ export function findEdits(root) {
 }
 
 /**
+ * @param {Control} control
+ * @param {Entry} entry
+ */
+export function setEntry(control, entry) {
+  if (sameEntry(entryOf(control), entry)) return; // writing it again would end a composition
+  if (Array.isArray(entry)) selectValues(/** @type {HTMLSelectElement} */ (control), entry);
+  else Reflect.set(control, typeof entry === "boolean" ? "checked" : "value", entry);
+}
+
+/**
  * Returns a function that puts an entry back, with the present caret, if something has changed it.
  * @param {Control} control
  * @param {Entry} entry
@@ -52,9 +62,8 @@ function restorerOf(control, entry) {
   const field = /** @type {HTMLInputElement} */ (control);
   const { selectionStart: start, selectionEnd: end } = field;
   return () => {
-    if (sameEntry(entryOf(control), entry)) return; // writing it again would end a composition
-    if (Array.isArray(entry)) selectValues(/** @type {HTMLSelectElement} */ (control), entry);
-    else Reflect.set(control, typeof entry === "boolean" ? "checked" : "value", entry);
+    if (sameEntry(entryOf(control), entry)) return;
+    setEntry(control, entry);
     if (typeof start === "number") field.setSelectionRange(start, end);
   };
 }

@@ -76,7 +76,7 @@ export const operations = [
     journal?.listeners.push(listener);
   }],
   ["Unlisten", (_, id) => unlisten(id)],
-  ["DefineWidget", (batch, json) => peer.transport.defineWidget(JSON.parse(stringAt(batch, json)))],
+  ["DefineWidget", (batch, json) => peer.transport.defineWidget?.(JSON.parse(stringAt(batch, json)))],
   ["BindWidget", (_, first, id) => peer.transport.bindWidget(id, first)],
   ["ForgetWidget", (_, id) => peer.transport.forgetWidget(id)],
   ["Resolve", (batch, call, json, failure) => resolveCall(call, stringAt(batch, json), stringAt(batch, failure))],

@@ -14,7 +14,7 @@
  * @typedef {object} Transport
  * @property {(listener: import("./events.js").Listener, event: import("./events.js").AnyEvent) => void} hear takes an accepted event
  * @property {(text: string, node?: number, name?: string) => void} report takes a failure
- * @property {(definition: any) => void} defineWidget
+ * @property {(definition: any) => void} [defineWidget]
  * @property {(id: number, first: number) => void} bindWidget gives handles to a widget's element, and to the node that it renders in
  * @property {(id: number) => void} forgetWidget
  * @property {(element: Node, handle: number) => void} [relink] is told of a custom element that a view has adopted

@@ -15,9 +15,13 @@ import (
 var modules embed.FS
 
 // Join returns a transport's main.js and all that it imports, as statements of a classic script without comments.
-func Join(transport fs.FS) string {
+// Features are modules that nothing imports, and that only some programs need. They follow, and install themselves.
+func Join(transport fs.FS, features ...string) string {
 	var script strings.Builder
-	join(&script, transport, "main.js", map[string]bool{})
+	joined := map[string]bool{}
+	for _, name := range append([]string{"main.js"}, features...) {
+		join(&script, transport, name, joined)
+	}
 	return script.String()
 }
 

@@ -9,6 +9,7 @@
   const bridge = /** @type {HTMLElement} */ (document.getElementById("driver"));
   bridge.dataset.run = new URLSearchParams(location.search).get("run") ?? "";
   bridge.dataset.browser = new URLSearchParams(location.search).get("browser") ?? "chromium";
+  const served = location.search.includes("served");
   const hasDevTools = bridge.dataset.browser === "chromium";
   const isFirefox = bridge.dataset.browser === "firefox";
 
@@ -57,7 +58,7 @@
   setInterval(() => {
     silentChecks = requests ? 0 : silentChecks + 1;
     requests = 0;
-    send(silentChecks < 12 ? "wait" : "finish");
+    send(silentChecks < 12 || served ? "wait" : "finish");
   }, 5000);
 
   /** @param {...unknown} parts */
@@ -97,6 +98,23 @@
     });
   }
 
+  // How many messages that must be handled the page has sent to a server.
+  let messages = 0;
+  const socketSend = WebSocket.prototype.send;
+  WebSocket.prototype.send = function (message) {
+    messages += Number(!/^\d+ \d+ 0 /.test(String(message)));
+    socketSend.call(this, message);
+  };
+
+  /** Is like settle, but also waits until a server has answered all, and its answers have led to nothing more. */
+  async function quiet() {
+    await settle();
+    for (let expected; served && messages !== expected; await settle()) {
+      expected = messages + stages.size;
+      await Promise.all([...stages.values()].map(({ element }) => /** @type {any} */ (element).answer()));
+    }
+  }
+
   const voidElements = new Set("area base br col embed hr img input link meta param source track wbr".split(" "));
 
   /**
@@ -114,6 +132,7 @@
         markup += node.data.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;");
       } else if (node instanceof Element) {
         const attributes = [...node.attributes]
+          .filter(({ name }) => name !== "data-pending")
           .sort((a, b) => (a.name < b.name ? -1 : 1))
           .map(({ name, value }) => ` ${name}="${value.replaceAll("&", "&amp;").replaceAll('"', "&quot;")}"`);
         markup += `<${node.localName}${attributes.join("")}>`;
@@ -135,7 +154,8 @@
    */
   function tally(stage, records) {
     const taken = new Set();
-    for (const { addedNodes, removedNodes } of records) {
+    for (const { addedNodes, removedNodes, attributeName } of records) {
+      if (/^data-(pending|connection)$/.test(attributeName ?? "")) continue;
       removedNodes.forEach((node) => taken.add(node));
       const moved = [...addedNodes].filter((node) => taken.has(node));
       stage.writes += moved.length > 0 ? 0 : 1;
@@ -224,8 +244,9 @@
     canonical(markup) {
       return serialise(Object.assign(document.createElement("template"), { innerHTML: markup }));
     },
-    openStage() {
-      const element = Object.assign(document.createElement("div"), { id: `stage-${++lastNumber}` });
+    openStage(token) {
+      const element = Object.assign(document.createElement(served ? "test-stage" : "div"), { id: `stage-${++lastNumber}` });
+      if (served) element.dataset.token = token;
       /** @type {Stage} */
       const stage = { element, writes: 0, moves: 0, observer: new MutationObserver((records) => tally(stage, records)) };
       stage.observer.observe(element, { subtree: true, childList: true, attributes: true, characterData: true });
@@ -235,6 +256,7 @@
     },
     closeStage(id) {
       stageOf(id).observer.disconnect();
+      stageOf(id).element.addEventListener("livestache:error", (event) => event.preventDefault()); // its session is about to end
       stageOf(id).element.remove();
       stages.delete(id);
       return incidents.splice(0);
@@ -320,18 +342,25 @@
     },
   };
 
+  /**
+   * @param {string} request the JSON of an operation's name and arguments
+   * @returns {Promise<string>}
+   */
+  async function perform(request) {
+    const [name, ...args] = JSON.parse(request);
+    requests++;
+    const reply = await quiet()
+      .then(() => operations[name](...args))
+      .then(async (result) => (await quiet(), { result }))
+      .catch((error) => ({ error: String(error) }));
+    return JSON.stringify(reply);
+  }
+
   Object.assign(bridge, {
-    /** @param {string} request the JSON of an operation's name and arguments */
+    perform,
+    /** @param {string} request */
     ask(request) {
-      const [name, ...args] = JSON.parse(request);
-      requests++;
-      settle()
-        .then(() => operations[name](...args))
-        .then((result) => ({ result }), (error) => ({ error: String(error) }))
-        .then(async (reply) => {
-          await settle();
-          bridge.dispatchEvent(new CustomEvent("reply", { detail: JSON.stringify(reply) }));
-        });
+      perform(request).then((detail) => bridge.dispatchEvent(new CustomEvent("reply", { detail })));
     },
     finish() {
       send("finish");

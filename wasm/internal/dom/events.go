@@ -17,22 +17,16 @@ func (d *Document) startHandler(args []safejs.Value) {
 	if !ok {
 		return
 	}
-	flags := int(bridge.Number(args[2]))
 	event := &live.Event{
 		Type:        l.Trigger.Event,
 		NativeEvent: nativeEvent{args[1]},
-		Alt:         flags&1 != 0,
-		Ctrl:        flags&2 != 0,
-		Meta:        flags&4 != 0,
-		Shift:       flags&8 != 0,
-		Composing:   flags&16 != 0,
-		Checked:     flags&32 != 0,
 		Button:      int(bridge.Number(args[3])),
 		X:           bridge.Number(args[4]),
 		Y:           bridge.Number(args[5]),
 		Key:         bridge.String(args[6]),
 		Value:       bridge.String(args[7]),
 	}
+	page.SetFlags(event, uint32(bridge.Number(args[2])))
 	event.Detail, _ = d.Detail(uint32(bridge.Number(args[8])))
 	d.Held = true
 	go func() {

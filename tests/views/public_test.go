@@ -30,6 +30,7 @@ func TestThePageCanUseOnlyWhatIsPublic(t *testing.T) {
 	p := mount(t, `<p on:secret-changed="note('secret')" on:label-changed="note(%event.detail)">
 		<x-vault label="a" secret:bind="secret"></x-vault></p><x-vault id="second" secret="{{secret}}"></x-vault>`,
 		names{"secret": secret, "note": j.Note})
+	d := stageOf(p)
 	p.click("button")
 	assert.Equal(t, "s!", secret.Get(), "templates are not limited")
 	assert.Equal(t, " s!", p.text("#second"))
@@ -40,7 +41,6 @@ func TestThePageCanUseOnlyWhatIsPublic(t *testing.T) {
 	p.setProperty("x-vault", "secret", "y")
 	assert.Equal(t, "a s!", p.text("button"))
 
-	d := p.driver.(*browserDriver)
 	assert.Equal(t, "a", on[string](d, "call", "x-vault", "rename", "b"))
 	assert.Equal(t, "b", p.property("x-vault", "label"))
 	assert.Equal(t, "b", j.take(), "no event of a private field goes through the page")

@@ -1,0 +1,71 @@
+// What the user does in server-rendered markup before its listeners exist.
+
+import { entryOf, setEntry } from "./edits.js";
+
+/** @typedef {import("./edits.js").Control} Control */
+
+const heldTypes = ["click", "dblclick", "keydown", "keyup", "input", "change", "submit"];
+const maxHeld = 10_000;
+
+/** The controls whose edits wait here, and so need not be made up by hydration. @type {WeakSet<object>} */
+export const heldControls = new WeakSet();
+
+/**
+ * Keeps the events under root. Links and checkboxes work as ever, but a form waits, unless mayLeave lets it go.
+ * @param {EventTarget} root
+ * @param {(form: HTMLFormElement) => unknown} mayLeave
+ * @returns {(peer?: import("./peer.js").Peer) => number} stops, gives the events to a peer's listeners, and counts them
+ */
+export function holdEvents(root, mayLeave) {
+  /** @type {[event: any, path: any[], entry: import("./edits.js").Entry | undefined][]} */
+  const held = [];
+  const stopper = new AbortController();
+  const watch = (/** @type {EventTarget} */ target) => {
+    for (const type of heldTypes) target.addEventListener(type, hold, { capture: true, signal: stopper.signal });
+  };
+
+  /** @param {Event} event */
+  function hold(event) {
+    /** @type {any[]} */
+    const path = event.composedPath();
+    // Change and submit do not leave a shadow root, but a click or a key has been there before them.
+    path.filter((node) => node instanceof ShadowRoot).forEach(watch);
+    if (event.type === "submit") {
+      if (mayLeave(path[0])) return;
+      event.preventDefault();
+      event.stopImmediatePropagation();
+    }
+    if (held.length >= maxHeld || held.at(-1)?.[0] === event) return;
+    const isEdit = /^(input|change)$/.test(event.type) && path[0].matches("input:not([type=file]),textarea,select");
+    if (isEdit) heldControls.add(path[0]);
+    held.push([event, path, isEdit ? entryOf(path[0]) : undefined]);
+  }
+
+  watch(root);
+  return (peer) => {
+    stopper.abort();
+    for (const [event, path, entry] of held) {
+      heldControls.delete(path[0]);
+      if (!peer || !path[0].isConnected) continue;
+      if (entry !== undefined) setEntry(path[0], entry);
+      if (event.type === "submit") HTMLFormElement.prototype.requestSubmit.call(path[0], event.submitter?.form === path[0] ? event.submitter : null);
+      else replay(event, path, peer);
+    }
+    return held.splice(0).length;
+  };
+}
+
+/**
+ * Only our listeners hear the event again. The page's own have heard it, and its default action is done.
+ * @param {any} event
+ * @param {EventTarget[]} path
+ * @param {import("./peer.js").Peer} peer
+ */
+function replay(event, path, peer) {
+  const copy = Object.defineProperty(new event.constructor(event.type, event), "target", { value: path[0] });
+  const listeners = peer.listeners.filter((listener) => listener?.trigger.Event === event.type);
+  for (const node of event.bubbles ? path : [path[0]]) {
+    if (copy.cancelBubble) return;
+    for (const listener of listeners) if (listener?.target === node) listener.handleEvent(copy);
+  }
+}
