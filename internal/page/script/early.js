@@ -14,11 +14,13 @@ export const heldControls = new WeakSet();
  * Keeps the events under root. Links and checkboxes work as ever, but a form waits, unless mayLeave lets it go.
  * @param {EventTarget} root
  * @param {(form: HTMLFormElement) => unknown} mayLeave
- * @returns {(peer?: import("./peer.js").Peer) => number} stops, gives the events to a peer's listeners, and counts them
+ * @param {(path: EventTarget[]) => boolean} [isEarly] whether the listeners on a path are yet to come, if not all are
+ * @returns {(peer?: import("./peer.js").Peer, goOn?: boolean) => number} gives the events to a peer's listeners, and
+ *   counts them. With goOn, it keeps those that are still early, and does not stop.
  */
-export function holdEvents(root, mayLeave) {
+export function holdEvents(root, mayLeave, isEarly = () => true) {
   /** @type {[event: any, path: any[], entry: import("./edits.js").Entry | undefined][]} */
-  const held = [];
+  let held = [];
   const stopper = new AbortController();
   const watch = (/** @type {EventTarget} */ target) => {
     for (const type of heldTypes) target.addEventListener(type, hold, { capture: true, signal: stopper.signal });
@@ -28,12 +30,16 @@ export function holdEvents(root, mayLeave) {
   function hold(event) {
     /** @type {any[]} */
     const path = event.composedPath();
+    if (!isEarly(path)) return;
     // Change and submit do not leave a shadow root, but a click or a key has been there before them.
     path.filter((node) => node instanceof ShadowRoot).forEach(watch);
     if (event.type === "submit") {
       if (mayLeave(path[0])) return;
       event.preventDefault();
       event.stopImmediatePropagation();
+      // Since nothing seems to happen, a user tries again.
+      const previous = held.findLast(([{ type }, through]) => /^(input|submit)$/.test(type) && through.includes(path[0]));
+      if (previous?.[0].type === "submit") return;
     }
     if (held.length >= maxHeld || held.at(-1)?.[0] === event) return;
     const isEdit = /^(input|change)$/.test(event.type) && path[0].matches("input:not([type=file]),textarea,select");
@@ -42,16 +48,18 @@ export function holdEvents(root, mayLeave) {
   }
 
   watch(root);
-  return (peer) => {
-    stopper.abort();
-    for (const [event, path, entry] of held) {
+  return (peer, goOn) => {
+    if (!goOn) stopper.abort();
+    const due = held.filter(([, path]) => !goOn || !isEarly(path));
+    held = held.filter(([, path]) => goOn && isEarly(path));
+    for (const [event, path, entry] of due) {
       heldControls.delete(path[0]);
       if (!peer || !path[0].isConnected) continue;
       if (entry !== undefined) setEntry(path[0], entry);
       if (event.type === "submit") HTMLFormElement.prototype.requestSubmit.call(path[0], event.submitter?.form === path[0] ? event.submitter : null);
       else replay(event, path, peer);
     }
-    return held.splice(0).length;
+    return due.length;
   };
 }
 
