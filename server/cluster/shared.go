@@ -111,7 +111,7 @@ func (s *Shared[T]) follow(news chan error) {
 	tell := func(err error) {
 		s.setErr(err)
 		select {
-		case <-news:
+		case <-news: //nolint:errcheck // a later one takes its place
 		default:
 		}
 		news <- err

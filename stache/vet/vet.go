@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"path/filepath"
 
+	"github.com/livestache/livestache/internal/outline"
 	"github.com/livestache/livestache/stache/vet/internal/check"
 	"github.com/livestache/livestache/stache/vet/internal/load"
 	"github.com/livestache/livestache/stache/vet/internal/project"
@@ -18,6 +19,13 @@ type Options struct {
 	Dir string
 	// Program limits the check to what a build for the browser links: no tests, and no files for other platforms.
 	Program bool
+}
+
+func (o Options) request() load.Request {
+	if len(o.Packages) == 0 {
+		o.Packages = []string{"."}
+	}
+	return load.Request{Dir: o.Dir, Patterns: o.Packages, Browser: o.Program, Tests: !o.Program}
 }
 
 // A Report is the outcome of [Check]. Its notes are in the order of files and lines.
@@ -41,10 +49,7 @@ func (n Note) String() string {
 // Check checks the templates that some packages use, and those of the packages in their module that they import. It
 // runs the go command. If the Go code does not compile, it returns the compiler's errors along with what it found.
 func Check(ctx context.Context, opts Options) (Report, error) {
-	request := load.Request{Dir: opts.Dir, Patterns: opts.Packages, Browser: opts.Program, Tests: !opts.Program}
-	if len(request.Patterns) == 0 {
-		request.Patterns = []string{"."}
-	}
+	request := opts.request()
 	p, err := project.Open(ctx, request)
 	if err != nil {
 		return Report{}, err
@@ -59,6 +64,21 @@ func Check(ctx context.Context, opts Options) (Report, error) {
 	}
 	dir, _ := filepath.Abs(opts.Dir) // without it, paths stay absolute
 	return Report{notes(result.Findings, dir), notes(result.Unchecked, dir)}, err
+}
+
+// Outline finds the custom elements that some packages define outside their tests. It is for package bundle and the
+// stache command, which write its result as a manifest and as TypeScript.
+func Outline(ctx context.Context, opts Options) (*outline.Program, error) {
+	request := opts.request()
+	request.Tests = false
+	p, err := project.Open(ctx, request)
+	if err == nil {
+		err = p.Read(nil)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return p.Outline(), nil
 }
 
 func notes(found []check.Note, dir string) (list []Note) {

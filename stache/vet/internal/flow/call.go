@@ -19,7 +19,7 @@ func (t *trace) call(r ref, call *ast.CallExpr) (ref, bool) {
 	} else if isLibraryName(name) {
 		return r, false
 	}
-	results := t.results(r.to(call.Fun), t.arguments(r), r.result)
+	results := t.results(r.to(call.Fun), r, r.result)
 	for _, other := range results {
 		if object := t.objectOf(other.expr); other != results[0] && (object == nil || object != t.objectOf(results[0].expr) || len(t.writes[object]) > 1) {
 			return r, false
@@ -31,8 +31,8 @@ func (t *trace) call(r ref, call *ast.CallExpr) (ref, bool) {
 	return results[0], true
 }
 
-// results returns all but nil that a function may return in one position.
-func (t *trace) results(callee ref, args []ref, position int) (results []ref) {
+// results returns all but nil that a function may return in one position. The call may be the zero ref.
+func (t *trace) results(callee, call ref, position int) (results []ref) {
 	callee = t.origin(callee)
 	if callee.summary != nil {
 		if position == 0 && callee.summary.Result != nil {
@@ -40,7 +40,12 @@ func (t *trace) results(callee ref, args []ref, position int) (results []ref) {
 		}
 		return nil
 	}
-	f := &frame{function: callee.expr, receiver: t.receiverOf(callee), args: args, outer: callee.frame}
+	f := &frame{function: callee.expr, receiver: t.receiverOf(callee), outer: callee.frame}
+	if e, ok := call.expr.(*ast.CallExpr); ok {
+		f.args, f.spreads = t.arguments(call), e.Ellipsis.IsValid()
+	} else {
+		f.spreads = true // so that a variadic parameter is unknown, and not empty
+	}
 	if decl := t.functions[t.objectOf(callee.expr)]; decl != nil {
 		f.function, f.outer = decl, nil
 	}
@@ -117,33 +122,47 @@ func (p *Program) calleeName(call *ast.CallExpr) string {
 
 // argument returns what was passed for a parameter.
 func (t *trace) argument(r ref, object types.Object, param parameter) (ref, bool) {
-	f := r.frame
-	for f != nil && f.function != param.function {
-		f = f.outer
-	}
-	if f == nil {
-		callers := t.callersOf(param.function)
-		if t.dispatches(param.function, object) {
-			return r, false
-		}
-		i, ok := t.chooseIn(r.frame, param.function, len(callers))
-		if !ok {
-			return r, false
-		}
-		caller := ref{expr: callers[i]}
-		f = &frame{receiver: t.receiverOf(caller.to(callers[i].Fun)), args: t.arguments(caller)}
-		if isVariadic(param) && !callers[i].Ellipsis.IsValid() {
-			return r, false
-		}
-	} else if isVariadic(param) {
+	switch f := t.frameOf(r, object, param); {
+	case f == nil, isVariadic(param) && !f.spreads, param.position >= len(f.args):
 		return r, false
-	}
-	if param.position < 0 {
+	case param.position < 0:
 		return f.receiver, f.receiver.expr != nil
-	} else if param.position >= len(f.args) {
-		return r, false
+	default:
+		return f.args[param.position], true
 	}
-	return f.args[param.position], true
+}
+
+// gathered returns the arguments that were passed one by one, if r is a variadic parameter.
+func (t *trace) gathered(r ref) ([]ref, bool) {
+	object := t.objectOf(r.expr)
+	param, ok := t.params[object]
+	if !ok || !isVariadic(param) || len(t.writes[object]) > 0 || t.edited[object] {
+		return nil, false
+	}
+	f := t.frameOf(r, object, param)
+	if f == nil || f.spreads || param.position > len(f.args) {
+		return nil, false
+	}
+	return f.args[param.position:], true
+}
+
+// frameOf returns the call that gave a parameter its value, or nil.
+func (t *trace) frameOf(r ref, object types.Object, param parameter) *frame {
+	for f := r.frame; f != nil; f = f.outer {
+		if f.function == param.function {
+			return f
+		}
+	}
+	callers := t.callersOf(param.function)
+	if t.dispatches(param.function, object) {
+		return nil
+	}
+	i, ok := t.chooseIn(r.frame, param.function, len(callers))
+	if !ok {
+		return nil
+	}
+	caller := ref{expr: callers[i]}
+	return &frame{receiver: t.receiverOf(caller.to(callers[i].Fun)), args: t.arguments(caller), spreads: callers[i].Ellipsis.IsValid()}
 }
 
 func isVariadic(param parameter) bool {

@@ -21,6 +21,7 @@ type Use struct {
 	Err      error            // why the program will not find it either
 	Model    model.Value
 	Kind     UseKind
+	Host     *Host // of a call that defines an element or mounts in the page
 }
 
 // A UseKind says what becomes of a template.
@@ -59,7 +60,11 @@ func (p *Program) Find() (uses []Use, helpers []Helper) {
 			continue
 		}
 		p.eachTrace(func(t *trace) {
-			uses = append(uses, t.uses(call, function)...)
+			host := t.host(call, function)
+			for _, use := range t.uses(call, function) {
+				use.Host = host
+				uses = append(uses, use)
+			}
 			helpers = append(helpers, t.helpers(call, function)...)
 		})
 	}
@@ -121,7 +126,7 @@ func kindOf(function *types.Func) UseKind {
 
 // made returns what a function may return first, or failing that the function, which is no model.
 func (t *trace) made(factory ref) []ref {
-	if results := t.results(factory, nil, 0); results != nil {
+	if results := t.results(factory, ref{}, 0); results != nil {
 		return results
 	}
 	return []ref{{expr: factory.expr, summary: new(Summary)}}
@@ -176,7 +181,7 @@ func (t *trace) route(literal *ast.CompositeLit) []Use {
 		fields[field.Name()] = ref{expr: value}
 	}
 	template := fields["Template"]
-	if loaded := t.results(fields["Load"], nil, 0); len(loaded) == 1 {
+	if loaded := t.results(fields["Load"], ref{}, 0); len(loaded) == 1 {
 		template = loaded[0]
 	} else if template.expr == nil {
 		return nil

@@ -43,7 +43,7 @@ func (t *trace) summarize(r ref, depth int) *Summary {
 	default:
 		if text, ok := t.text(r); ok && strings.Contains(text.Value, "{{") {
 			s.Text = text
-		} else if results := t.results(r, nil, 0); len(results) == 1 && depth > 0 {
+		} else if results := t.results(r, ref{}, 0); len(results) == 1 && depth > 0 {
 			s.Result = t.summarize(results[0], depth-1)
 		} else if depth < 2 {
 			s.Model, _ = t.model(r)

@@ -83,16 +83,7 @@ func (t *trace) read(folder *source.Folder, name string) (source.Text, error) {
 }
 
 func (t *trace) applyOptions(tpl *source.Template, call ref, options []ref) {
-	if call.expr.(*ast.CallExpr).Ellipsis.IsValid() && len(options) > 0 {
-		list := t.origin(options[0])
-		if literal, ok := list.expr.(*ast.CompositeLit); ok {
-			options = nil
-			for _, option := range literal.Elts {
-				options = append(options, list.to(option))
-			}
-		}
-	}
-	for _, option := range options {
+	for _, option := range t.spread(call, options) {
 		name, args := t.callOf(t.origin(option))
 		if name, ok := strings.CutPrefix(name, stachePackage); !ok {
 			tpl.MorePartials, tpl.MoreHelpers, tpl.OtherMode = true, true, true

@@ -28,6 +28,7 @@ type frame struct {
 	function ast.Node
 	receiver ref
 	args     []ref
+	spreads  bool   // the last of those is a slice and "..."
 	outer    *frame // of the function around a closure
 }
 

@@ -158,15 +158,20 @@ const (
 	ReadOnly
 )
 
+// HasSetter reports whether a method writes in the place of a field or method.
+func (t *Table) HasSetter(p Place) bool {
+	member := t.member(p.Holder, p.Member.Setter())
+	if member == nil {
+		return false
+	}
+	setter := member.on(p.Holder)
+	return setter.IsMethod() && setter.Signature().Params().Len() == 1 && !setter.NeedsPointer()
+}
+
 // Access says what a binding that writes to p does.
 func (t *Table) Access(p Place) Access {
-	if p.Member != nil {
-		setter := t.member(p.Holder, p.Member.Setter())
-		if setter != nil && setter.on(p.Holder).IsMethod() && setter.on(p.Holder).Signature().Params().Len() == 1 && !setter.on(p.Holder).NeedsPointer() {
-			return Writable
-		} else if !p.Holder.Exact() {
-			return Writable
-		}
+	if p.Member != nil && (t.HasSetter(p) || !p.Holder.Exact()) {
+		return Writable
 	}
 	held := p.Value
 	if isGetter(p.Signature()) {

@@ -151,7 +151,7 @@ func (v Value) Resolve() Value {
 		v = v.Deref()
 		switch signature := v.Signature(); {
 		case v.IsReadable():
-			v = v.held("GetAny", "Get")
+			v = v.Held()
 		case isGetter(signature):
 			v = Of(signature.Results().At(0).Type())
 		default:
@@ -160,6 +160,9 @@ func (v Value) Resolve() Value {
 	}
 	return Value{}
 }
+
+// Held returns what a Value or a compute holds.
+func (v Value) Held() Value { return v.held("GetAny", "Get") }
 
 // held returns the result of the typed twin of an observable's method. One that the user wrote need not be a twin.
 func (v Value) held(untyped, typed string) Value {
@@ -198,6 +201,15 @@ func (v Value) looksUpKeys() bool {
 	signature := v.method("Lookup").Signature()
 	return types.Identical(signature.Params().At(0).Type(), String.Type) && IsAny(signature.Results().At(0).Type())
 }
+
+// HasOpenNames reports whether a resolved value may have names that its type does not show.
+func (v Value) HasOpenNames() bool {
+	_, isMap := v.underlying().(*types.Map)
+	return isMap || !v.Exact() || v.looksUpKeys()
+}
+
+// HasMethod reports whether v, or a pointer to it, has an exported method.
+func (v Value) HasMethod(name string) bool { return v.method(name) != nil }
 
 // IsObservable reports whether v is a Value, a compute, a List or a Map.
 func (v Value) IsObservable() bool {
