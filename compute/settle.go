@@ -103,6 +103,9 @@ func (w *Watcher) updateFromOutermost() {
 		}
 		outermost := w
 		for above := w.parent; above != nil; above = above.parent {
+			if above.paused && w.holdBack(above) {
+				return
+			}
 			if above.reader.stale {
 				outermost = above
 			}

@@ -20,6 +20,7 @@ type Watcher struct {
 	settling   uint32   // the settle in which feedback was counted
 	feedback   uint16   // runs that made more work
 	stopping   bool
+	paused     bool
 }
 
 // Start runs job.Update now and after each change. The watcher belongs to the running effect or watcher.
