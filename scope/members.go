@@ -31,6 +31,7 @@ type member struct {
 	byAddress    bool // the field is handed on by pointer
 	method       reflect.Method
 	isGetter     bool // the method can be called just to read
+	getter       getter
 	needsAddress bool // the method has a pointer receiver, and owner is not a pointer
 	ofObservable bool // a method such as Set or Delete, which must not hide names in the data
 	setter       *member
@@ -103,6 +104,9 @@ func (m *member) get(v reflect.Value, call bool) (any, error) {
 		pointer := reflect.New(m.owner)
 		pointer.Elem().Set(v)
 		v = pointer
+	}
+	if call && m.getter != nil {
+		return m.getter(v.UnsafePointer()), nil
 	}
 	if call && m.isGetter {
 		return result(m.method.Func.Call([]reflect.Value{v}))
@@ -203,6 +207,7 @@ func methodsOf(t, base reflect.Type) map[string]*member {
 			m := newMember(t, names.Method(method.Name))
 			m.method, m.needsAddress = method, receiver != t
 			m.isGetter, m.ofObservable = isGetterFunc(method.Type, 1), isObservableMethod(pointer, method.Name)
+			m.getter = getterOf(method.Func)
 			methods[method.Name] = m
 		}
 	}

@@ -1,9 +1,13 @@
 package bind
 
 import (
+	"reflect"
+	"strconv"
+
 	"github.com/livestache/livestache/compute"
 	"github.com/livestache/livestache/live"
 	"github.com/livestache/livestache/nodelist"
+	"github.com/livestache/livestache/stache/internal/escape"
 	"github.com/livestache/livestache/stache/internal/eval"
 	"github.com/livestache/livestache/stache/internal/markup"
 	"github.com/livestache/livestache/stache/internal/syntax"
@@ -20,6 +24,9 @@ type child struct {
 }
 
 func (p place) bindChild() {
+	if p.showField() {
+		return
+	}
 	v := p.in.view
 	c := takeSpare(&v.spareChild)
 	c.place, c.list.Anchor, c.text, c.loop = p, p.node(), "", nil
@@ -33,6 +40,27 @@ func (p place) bindChild() {
 	if p.index == 0 && p.in.plan.Leading {
 		p.in.Leading = &c.list
 	}
+}
+
+// showField shows a plain field of the context, which needs no binding. It reports whether the tag is one.
+func (p place) showField() bool {
+	slot := p.slot()
+	if n := slot.Piece.Node; slot.Kind != markup.Child || n.Kind != syntax.Variable || n.Raw || slot.Context.InTable() {
+		return false
+	}
+	s := p.in.frames.Site(&p.in.view.r, &slot.Piece)
+	var text string
+	switch field := s.Field(); field.Kind() {
+	case reflect.String:
+		text = escape.Clean(field.String())
+	case reflect.Int:
+		text = strconv.FormatInt(field.Int(), 10)
+	default:
+		return false
+	}
+	s.SpendBytes(len(text))
+	new(live.Text).Patch(p.in.view.doc, p.node(), text)
+	return true
 }
 
 // takeSpare returns the spare binding, or else a new one.
@@ -71,6 +99,11 @@ func (c *child) render() {
 	c.loop = nil
 	if o.Body != nil {
 		c.showPart(s, o.Part)
+		return
+	}
+	if text, isText := o.Value.(string); isText && !s.Node.Raw {
+		s.SpendBytes(len(text))
+		c.showPlain(s, text)
 		return
 	}
 	switch parts, value := s.Spread(o.Value); {

@@ -17,6 +17,7 @@ type instance struct {
 	frames  eval.Frames
 	context *eval.Cell // if it can be replaced
 	held    bindings
+	few     [4]binding // room for held, which spares most instances an allocation
 }
 
 // A binding lasts as long as the nodes that it patches.
@@ -27,7 +28,8 @@ type bindings []binding
 func (b *bindings) stop() {
 	held := *b
 	*b = nil
-	for _, binding := range held {
+	for i, binding := range held {
+		held[i] = nil
 		binding.Stop()
 	}
 }
@@ -77,7 +79,7 @@ func (in *instance) self() *instance { return in }
 
 func (in *instance) hold(b binding) {
 	if in.held == nil {
-		in.held = make(bindings, 0, len(in.plan.Slots))
+		in.held = in.few[:0]
 	}
 	in.held = append(in.held, b)
 }

@@ -16,11 +16,17 @@ func (c *child) showValue(s eval.Site, value any) {
 		c.showCallback(s, fn)
 		return
 	}
-	switch text, isMarkup := s.TextBetweenElements(value); {
+	if text, isMarkup := s.TextBetweenElements(value); isMarkup && text != "" {
+		c.showHTML(text)
+	} else {
+		c.showPlain(s, text)
+	}
+}
+
+func (c *child) showPlain(s eval.Site, text string) {
+	switch {
 	case text == "":
 		c.clear()
-	case isMarkup:
-		c.showHTML(text)
 	case c.slot().Context.InTable() && strings.Trim(text, " \t\r\n\f") != "" && !c.fits(markup.Escapes):
 		c.clear()
 	case s.Node.Kind == syntax.Variable && c.in.parent != nil:
