@@ -56,7 +56,7 @@ linters:
           files: ["${config-path}/scope/**", "!$test"]
           list-mode: lax
           deny: *below
-          allow: [*names, *compute, *observe, &scope github.com/livestache/livestache/scope]
+          allow: [*names, *compute, *observe, github.com/livestache/livestache/internal/methods, &scope github.com/livestache/livestache/scope]
         nodelist:
           files: ["${config-path}/nodelist/**", "!$test"]
           list-mode: lax

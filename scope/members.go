@@ -8,6 +8,7 @@ import (
 	"sync"
 
 	"github.com/livestache/livestache/compute"
+	"github.com/livestache/livestache/internal/methods"
 	"github.com/livestache/livestache/internal/names"
 	"github.com/livestache/livestache/observe"
 )
@@ -28,8 +29,9 @@ type member struct {
 	owner        reflect.Type
 	name         string // the usual spelling
 	field        []int
-	byAddress    bool // the field is handed on by pointer
-	method       reflect.Method
+	byAddress    bool          // the field is handed on by pointer
+	method       reflect.Value // a function that takes the receiver first
+	bind         func(receiver reflect.Value) any
 	isGetter     bool // the method can be called just to read
 	getter       getter
 	needsAddress bool // the method has a pointer receiver, and owner is not a pointer
@@ -109,9 +111,9 @@ func (m *member) get(v reflect.Value, call bool) (any, error) {
 		return m.getter(v.UnsafePointer()), nil
 	}
 	if call && m.isGetter {
-		return result(m.method.Func.Call([]reflect.Value{v}))
+		return result(m.method.Call([]reflect.Value{v}))
 	}
-	return v.Method(m.method.Index).Interface(), nil
+	return m.bind(v), nil
 }
 
 func (m *member) errCopied() error {
@@ -136,16 +138,16 @@ func newPlan(t reflect.Type) *plan {
 	if t.Kind() == reflect.Pointer {
 		base = t.Elem()
 	}
-	methods := methodsOf(t, base)
-	fields := fieldsOf(t, base, methods)
+	byName := methodsOf(t, base)
+	fields := fieldsOf(t, base, byName)
 	for _, m := range fields {
 		if !base.FieldByIndex(m.field).Anonymous {
 			p.fields = append(p.fields, m)
 		}
 	}
 	all := fields
-	for _, name := range slices.Sorted(maps.Keys(methods)) {
-		all = append(all, methods[name])
+	for _, name := range slices.Sorted(maps.Keys(byName)) {
+		all = append(all, byName[name])
 	}
 	spelled := make([]names.Member, len(all))
 	for i, m := range all {
@@ -200,39 +202,42 @@ func isHidden(t reflect.Type, index []int) bool {
 
 // methodsOf returns the methods of t by Go name, including those of a pointer to it.
 func methodsOf(t, base reflect.Type) map[string]*member {
-	methods := map[string]*member{}
-	pointer := reflect.PointerTo(base)
+	if t.Kind() == reflect.Interface { // no value has that type
+		return nil
+	}
+	found, pointer := map[string]*member{}, reflect.PointerTo(base)
+	ofObservable := observableMethods(pointer)
 	for _, receiver := range []reflect.Type{pointer, t} {
-		for method := range receiver.Methods() {
+		for _, method := range methods.Of(receiver) {
 			m := newMember(t, names.Method(method.Name))
-			m.method, m.needsAddress = method, receiver != t
-			m.isGetter, m.ofObservable = isGetterFunc(method.Type, 1), isObservableMethod(pointer, method.Name)
-			m.getter = getterOf(method.Func)
-			methods[method.Name] = m
+			m.method, m.bind, m.getter, m.needsAddress = method.Func, methods.Bind(method), getterOf(method.Func), receiver != t
+			m.isGetter, m.ofObservable = isGetterFunc(method.Type, 1), hasMethod(ofObservable, method.Name)
+			found[method.Name] = m
 		}
 	}
-	for _, m := range methods {
-		m.setter = methods[m.spelled.Setter()]
+	for _, m := range found {
+		m.setter = found[m.spelled.Setter()]
 	}
-	return methods
+	return found
 }
 
-// isObservableMethod tells an observable's own methods from those that a type embedding it adds.
-func isObservableMethod(t reflect.Type, name string) bool {
-	like := reflect.TypeFor[*observe.Map]()
+// observableMethods returns an observable's own methods, without those that a type embedding it adds.
+func observableMethods(t reflect.Type) []reflect.Method {
 	switch {
+	case t.Implements(readableType) && !embedsReadable(t.Elem()):
+		return methods.Of(t)
 	case t.Implements(readableType):
-		if !embedsReadable(t.Elem()) {
-			return true
-		}
-		like = reflect.TypeFor[*observe.Value[any]]()
+		return methods.Of(reflect.TypeFor[*observe.Value[any]]())
 	case t.Implements(sequenceType):
-		like = reflect.TypeFor[*observe.List[any]]()
-	case !t.Implements(getterType):
-		return false
+		return methods.Of(reflect.TypeFor[*observe.List[any]]())
+	case t.Implements(getterType):
+		return methods.Of(reflect.TypeFor[*observe.Map]())
 	}
-	_, ok := like.MethodByName(name)
-	return ok
+	return nil
+}
+
+func hasMethod(list []reflect.Method, name string) bool {
+	return slices.ContainsFunc(list, func(m reflect.Method) bool { return m.Name == name })
 }
 
 // embedsReadable reports whether t embeds a Value or a compute, at any depth.

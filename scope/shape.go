@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/livestache/livestache/compute"
+	"github.com/livestache/livestache/internal/methods"
 	"github.com/livestache/livestache/internal/names"
 	"github.com/livestache/livestache/observe"
 )
@@ -64,13 +65,18 @@ func isOpaque(t reflect.Type) bool {
 
 // needsPointer reports whether t has pointer methods that a template might call.
 func needsPointer(t reflect.Type) bool {
-	for method := range reflect.PointerTo(t).Methods() {
-		_, onValue := t.MethodByName(method.Name)
-		if !onValue && !names.IsDecoder(method.Name) {
-			return true
+	pointer := reflect.PointerTo(t)
+	return pointer.NumMethod()-decoders(pointer) > t.NumMethod()-decoders(t)
+}
+
+// decoders counts methods of which a build keeps all, while it may drop others.
+func decoders(t reflect.Type) (count int) {
+	for _, method := range methods.Of(t) {
+		if names.IsDecoder(method.Name) {
+			count++
 		}
 	}
-	return false
+	return count
 }
 
 // hasSource reports whether copying a t would copy an observable.

@@ -53,7 +53,7 @@ func (p *Path) target(s *Scope) (Target, error) {
 	if holder != nil {
 		k = &p.keys[len(p.keys)-1]
 		if m := k.member(reflect.TypeOf(holder)); m.setter != nil && !m.setter.needsAddress {
-			if target, ok := methodTarget(reflect.ValueOf(holder).Method(m.setter.method.Index)); ok {
+			if target, ok := methodTarget(reflect.ValueOf(m.setter.bind(reflect.ValueOf(holder)))); ok {
 				return target, nil
 			}
 		}

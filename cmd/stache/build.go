@@ -77,6 +77,9 @@ func build(ctx context.Context, std streams, pkg, dir string) error {
 	if err != nil {
 		return err
 	}
+	if program.Kept != "" {
+		fmt.Fprintf(std.err, "app.wasm keeps all methods: %s\n", program.Kept)
+	}
 	report, _ := vet.Check(context.WithoutCancel(ctx), vet.Options{Packages: []string{pkg}, Program: true}) // it has just compiled
 	for _, finding := range report.Findings {
 		fmt.Fprintln(std.err, finding)

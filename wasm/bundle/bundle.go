@@ -9,19 +9,16 @@
 package bundle
 
 import (
-	"bytes"
 	"cmp"
 	"context"
 	"crypto/sha256"
 	"encoding/hex"
-	"errors"
 	"fmt"
 	"os"
-	"os/exec"
 	"path/filepath"
-	"strings"
 
 	"github.com/livestache/livestache/wasm/internal/loader"
+	"github.com/livestache/livestache/wasm/internal/rewrite"
 )
 
 // Options says what to build.
@@ -29,12 +26,14 @@ type Options struct {
 	Package string // as the go command takes it; "." if empty
 	Dir     string // where the go command runs; the current directory if empty
 	Test    bool   // build the package's tests, as go test -c does
+	Plain   bool   // compile as go build does, which is quicker and gives a larger app.wasm
 }
 
 // A Bundle is a built program.
 type Bundle struct {
 	Wasm   []byte // app.wasm
 	Script []byte // app.js
+	Kept   string // why no method could be left out of app.wasm, if none could
 
 	compressed *compressed
 }
@@ -43,7 +42,7 @@ type Bundle struct {
 // error has the compiler's output.
 func Build(ctx context.Context, opts Options) (*Bundle, error) {
 	opts.Package = cmp.Or(opts.Package, ".")
-	wasm, err := compile(ctx, opts)
+	wasm, kept, err := compile(ctx, opts)
 	if err != nil {
 		return nil, fmt.Errorf("building %s: %w", opts.Package, err)
 	}
@@ -57,7 +56,8 @@ func Build(ctx context.Context, opts Options) (*Bundle, error) {
 	hash.Write([]byte(modules))
 	id := hex.EncodeToString(hash.Sum(nil)[:8])
 	return &Bundle{
-		Wasm:   appendCustomSection(wasm, "livestache.build", id),
+		Wasm:   rewrite.AppendCustomSection(wasm, "livestache.build", id),
+		Kept:   kept,
 		Script: fmt.Appendf(nil, scriptFormat, modules, id, wasmExec),
 	}, nil
 }
@@ -74,37 +74,6 @@ return (...now) => { [globalThis, fs] = now; };
 });
 `
 
-func compile(ctx context.Context, opts Options) ([]byte, error) {
-	if strings.HasPrefix(opts.Package, "-") {
-		return nil, errors.New("that is not the name of a package")
-	}
-	dir, err := os.MkdirTemp("", "livestache-")
-	if err != nil {
-		return nil, err
-	}
-	defer func() { _ = os.RemoveAll(dir) }()
-	output := filepath.Join(dir, "app.wasm")
-	args := []string{"build"}
-	if opts.Test {
-		args = []string{"test", "-c", "-vet=off"}
-	}
-	// Without version control stamps, the same source gives the same build id.
-	args = append(args, "-trimpath", "-buildvcs=false", "-ldflags=-s -w", "-o", output, opts.Package)
-	if _, err := runGo(ctx, opts.Dir, args...); err != nil {
-		return nil, err
-	}
-	wasm, err := os.ReadFile(output)
-	switch {
-	case opts.Test && errors.Is(err, os.ErrNotExist):
-		return nil, errors.New("it has no tests for GOOS=js")
-	case err != nil:
-		return nil, err
-	case !bytes.HasPrefix(wasm, []byte("\x00asm")):
-		return nil, errors.New("it is not a main package")
-	}
-	return joinData(wasm)
-}
-
 // readWasmExec asks in dir, because a module can choose its own toolchain.
 func readWasmExec(ctx context.Context, dir string) ([]byte, error) {
 	root, err := runGo(ctx, dir, "env", "GOROOT")
@@ -112,19 +81,4 @@ func readWasmExec(ctx context.Context, dir string) ([]byte, error) {
 		return nil, err
 	}
 	return os.ReadFile(filepath.Join(root, "lib", "wasm", "wasm_exec.js"))
-}
-
-func runGo(ctx context.Context, dir string, args ...string) (string, error) {
-	var complaints strings.Builder
-	cmd := exec.CommandContext(ctx, "go", args...)
-	cmd.Dir, cmd.Stderr = dir, &complaints
-	cmd.Env = append(cmd.Environ(), "GOOS=js", "GOARCH=wasm")
-	output, err := cmd.Output()
-	switch {
-	case ctx.Err() != nil:
-		return "", ctx.Err()
-	case err != nil && complaints.Len() > 0:
-		return "", fmt.Errorf("go %s failed:\n%s", args[0], strings.TrimSpace(complaints.String()))
-	}
-	return strings.TrimSpace(string(output)), err
 }

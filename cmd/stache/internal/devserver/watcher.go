@@ -93,7 +93,7 @@ func (w *watcher) rebuild(ctx context.Context) {
 	}
 	var program *bundle.Bundle
 	if err == nil && !maps.Equal(src.files, w.built) {
-		program, err = bundle.Build(ctx, bundle.Options{Package: w.pkg})
+		program, err = bundle.Build(ctx, bundle.Options{Package: w.pkg, Plain: true})
 	}
 	if ctx.Err() != nil {
 		return
