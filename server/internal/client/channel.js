@@ -9,7 +9,7 @@ import { bindElement, definitions, widgetOf } from "./elements.js";
 import { boundControls, takeEntries } from "./entries.js";
 import { hear, isStale } from "./hearing.js";
 import { announce, complain, script, settings } from "./settings.js";
-import { backOff, channels, connect, isOpen, send } from "./socket.js";
+import { backOff, channels, connect, interest, isOpen, send } from "./socket.js";
 
 /** @typedef {Record<string, any>} Body */
 
@@ -70,6 +70,7 @@ export class Channel {
     for (const other of channels.size < settings.maxWidgets ? [] : channels.values()) if (!other.widget.shown) other.close();
     channels.set(this.id, this);
     this.show("connecting");
+    interest.sight?.observe(element);
     connect();
     queueMicrotask(() => this.open()); // a script that has just made the element may be about to set its properties
   }
@@ -77,6 +78,7 @@ export class Channel {
   /** @param {string} state */
   show(state) {
     const { element } = this;
+    element.toggleAttribute("data-loading", Boolean(this.replay) && state !== "ended");
     if (element.dataset.connection !== state) announce(element, (element.dataset.connection = state));
   }
 
@@ -192,6 +194,7 @@ export class Channel {
     if (this.unanswered.length >= maxUnanswered) return void complain(this.element, `${maxUnanswered} events wait for the server, and this one is dropped`);
     const sent = { number: this.sent + 1, text: this.compose(this.sent + 1, listener, body), body };
     if (!sent.text) return undefined;
+    if (body.call) interest.demand();
     this.sent++;
     this.unanswered.push(sent);
     if (this.live) {

@@ -1,5 +1,6 @@
 // The one socket of a page's widgets: opening it, noticing that it is dead, and opening it again.
 
+import { watchDemand } from "../../../internal/page/script/demand.js";
 import { trusted } from "../../../internal/page/script/policy.js";
 import { readFrame } from "./frames.js";
 import { complain, handlerURL, script, settings } from "./settings.js";
@@ -24,6 +25,9 @@ let timer = 0;
 let awaitsAnswer = false;
 let failures = 0;
 let reached = false;
+let isWanted = false;
+
+export const interest = watchDemand(script.dataset.load ?? "", (path) => path.some((node) => /** @type {HTMLElement} */ (node).dataset?.connection));
 
 /** @returns {boolean} */
 export function isOpen() {
@@ -73,7 +77,7 @@ function probe() {
 }
 
 export function connect() {
-  if (socket || !channels.size) return;
+  if (socket || !channels.size || !isWanted) return;
   const url = handlerURL(`socket?v=${settings.version}`);
   socket = new WebSocket(url.replace("http", "ws"));
   socket.binaryType = "arraybuffer";
@@ -120,7 +124,7 @@ function upgrade(version) {
   const next = document.createElement("script");
   next.src = trusted("TrustedScriptURL", handlerURL(`app.js?v=${version}`));
   next.nonce = script.nonce;
-  Object.assign(next.dataset, script.dataset);
+  Object.assign(next.dataset, script.dataset, { load: "" });
   document.head.append(next);
 }
 
@@ -134,6 +138,10 @@ export function drop(code = pausing) {
 }
 
 export function watchPage() {
+  void interest.wanted.then(() => {
+    isWanted = true;
+    connect();
+  });
   for (const type of ["online", "pageshow"]) addEventListener(type, probe);
   addEventListener("offline", () => socket && probe());
   addEventListener("pagehide", ({ persisted }) => drop(persisted ? pausing : leaving));
