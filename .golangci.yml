@@ -71,7 +71,7 @@ linters:
           files: ["${config-path}/helpers/**", "!$test"]
           list-mode: lax
           deny: *below
-          allow: [*names, *compute, *observe, *scope, *nodelist, *live, &equality github.com/livestache/livestache/internal/equality, &blame github.com/livestache/livestache/internal/blame, &helpers github.com/livestache/livestache/helpers]
+          allow: [*names, *compute, *observe, *scope, *nodelist, *live, &equality github.com/livestache/livestache/internal/equality, &blame github.com/livestache/livestache/internal/blame, &optional github.com/livestache/livestache/internal/optional, &helpers github.com/livestache/livestache/helpers]
         syntax:
           files: ["${config-path}/stache/internal/syntax/**", "!$test"]
           list-mode: lax
@@ -86,7 +86,7 @@ linters:
           files: ["${config-path}/stache/internal/markup/**", "!$test"]
           list-mode: lax
           deny: *below
-          allow: [*names, *compute, *observe, *scope, *nodelist, *live, *blame, *helpers, *syntax, *escape, &markup github.com/livestache/livestache/stache/internal/markup]
+          allow: [*names, *compute, *observe, *scope, *nodelist, *live, *blame, *optional, *helpers, *syntax, *escape, &markup github.com/livestache/livestache/stache/internal/markup]
         link:
           files: ["${config-path}/stache/internal/link/**", "!$test"]
           list-mode: lax
@@ -96,7 +96,7 @@ linters:
           files: ["${config-path}/stache/internal/eval/**", "!$test"]
           list-mode: lax
           deny: *below
-          allow: [*names, *compute, *observe, *scope, *nodelist, *live, *blame, *equality, *helpers, *syntax, *escape, *markup, *link, &eval github.com/livestache/livestache/stache/internal/eval]
+          allow: [*names, *compute, *observe, *scope, *nodelist, *live, *blame, *equality, *optional, *helpers, *syntax, *escape, *markup, *link, &eval github.com/livestache/livestache/stache/internal/eval]
         fill:
           files: ["${config-path}/stache/internal/fill/**", "!$test"]
           list-mode: lax
@@ -116,7 +116,7 @@ linters:
           files: ["${config-path}/stache/**", "!$test"]
           list-mode: lax
           deny: *below
-          allow: [*names, *compute, *observe, *scope, *nodelist, *live, *blame, *helpers, &stache github.com/livestache/livestache/stache]
+          allow: [*names, *compute, *observe, *scope, *nodelist, *live, *blame, *edits, *equality, *optional, *helpers, github.com/livestache/livestache/internal/outline, &stache github.com/livestache/livestache/stache]
         page:
           files: ["${config-path}/internal/page/**", "!$test"]
           list-mode: lax
@@ -131,7 +131,7 @@ linters:
           files: ["${config-path}/server/**", "!$test"]
           list-mode: lax
           deny: *below
-          allow: [*names, *compute, *observe, *scope, *nodelist, *live, *blame, *helpers, *stache, *page, *accept, &server github.com/livestache/livestache/server]
+          allow: [*names, *compute, *observe, *scope, *nodelist, *live, *blame, *helpers, *stache, *page, *accept, *optional, &server github.com/livestache/livestache/server]
     errcheck:
       exclude-functions:
         # A failed write to a client leaves nobody to tell.

@@ -71,6 +71,8 @@ func readsBack(model any) bool {
 
 func (c Control) isNumber() bool { return c.Type == "number" || c.Type == "range" }
 
+func (c Control) isTime() bool { return timeLayouts[c.Type] != "" || c.Type == "week" }
+
 // timeOf returns the time that model is. For a date or time control that includes wrappers such as sql.NullTime.
 func (c Control) timeOf(model any) (t time.Time, ok bool) {
 	v := reflect.Indirect(reflect.ValueOf(model))

@@ -34,6 +34,9 @@ type Document interface {
 	// SetText sets the data of a text node or comment, or the whole text of an element.
 	SetText(n Node, text string)
 	// SetAttribute sets an attribute. The name is in lower case for HTML, and in its proper case for SVG and MathML.
+	//
+	// Once a change is over, a control or media element shows what its markup would if it were parsed now, in whatever
+	// order that was written. What the user has entered stays.
 	SetAttribute(n Node, name, value string)
 	// RemoveAttribute removes an attribute.
 	RemoveAttribute(n Node, name string)
@@ -48,7 +51,8 @@ type Document interface {
 	SetProperty(n Node, name string, value any)
 
 	// Property reads a DOM property as nil, a bool, a float64, a string, a []any, a map[string]any or a widget's own
-	// value. The value of a select that allows several is a []any of strings.
+	// value. The value of a select that allows several is a []any of strings. The name may be a path, such as
+	// "validity.badInput".
 	Property(n Node, name string) any
 	// Call calls a DOM method, and converts as SetProperty and Property do.
 	Call(n Node, method string, args ...any) (any, error)

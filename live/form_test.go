@@ -163,8 +163,8 @@ func TestTriggers(t *testing.T) {
 		}
 		return names
 	}
-	assert.Equal(t, []string{"input", "change", "compositionend"}, events(input("text")))
-	assert.Equal(t, []string{"input", "change", live.Unchecked}, events(checkable("radio", "a")))
+	assert.Equal(t, []string{"input", "change", "compositionend", live.FormReset}, events(input("text")))
+	assert.Equal(t, []string{"input", "change", live.Unchecked, live.FormReset}, events(checkable("radio", "a")))
 }
 
 func TestTypingIsLeftAlone(t *testing.T) {

@@ -18,18 +18,49 @@ type Property struct {
 	known bool
 }
 
-// changeEvents are how built-in elements say that a property has changed, other than by input and change.
-var changeEvents = map[string]string{
-	"open": "toggle close", "scrollTop": "scroll", "scrollLeft": "scroll", "paused": "play pause",
-	"currentTime": "timeupdate", "duration": "durationchange", "volume": "volumechange", "muted": "volumechange",
+// changeEvents returns how built-in elements say that a property has changed, other than by input and change.
+// See https://html.spec.whatwg.org/multipage/media.html#mediaevents.
+func changeEvents(property string) string {
+	switch property {
+	case "open", "returnValue":
+		return "toggle close"
+	case "scrollTop", "scrollLeft":
+		return "scroll"
+	case "selectionStart", "selectionEnd", "selectionDirection":
+		return "select selectionchange"
+	case "complete", "naturalWidth", "naturalHeight":
+		return "load error"
+	case "currentSrc":
+		return "loadstart emptied load error"
+	case "error":
+		return "error emptied"
+	case "networkState":
+		return "loadstart progress suspend abort error emptied"
+	case "readyState":
+		return "loadedmetadata loadeddata canplay canplaythrough waiting emptied load error"
+	case "paused":
+		return "play pause emptied"
+	case "ended":
+		return "ended timeupdate emptied"
+	case "seeking":
+		return "seeking seeked emptied"
+	case "currentTime":
+		return "timeupdate"
+	case "duration":
+		return "durationchange emptied"
+	case "playbackRate", "defaultPlaybackRate":
+		return "ratechange"
+	case "volume", "muted":
+		return "volumechange"
+	case "videoWidth", "videoHeight":
+		return "resize emptied"
+	}
+	return ""
 }
 
 // Triggers returns the events after which [Property.Take] should be called.
-func (p *Property) Triggers() (triggers []*Trigger) {
-	for event := range strings.FieldsSeq(p.Name + "-changed input change " + changeEvents[p.Name]) {
-		triggers = append(triggers, &Trigger{Event: event, Reads: []string{p.Name}})
-	}
-	return triggers
+func (p *Property) Triggers() []*Trigger {
+	return triggers([]string{p.Name}, strings.Fields(p.Name+"-changed input change "+changeEvents(p.Name))...)
 }
 
 // Show gives the element value, unless it has that already.
@@ -42,11 +73,17 @@ func (p *Property) Show(value any) {
 
 // Take passes the element's value to the model, if it is news. Call it inside [compute.Batch].
 func (p *Property) Take(target func() scope.Target) error {
-	value := p.Document.Property(p.Node, p.Name)
-	if !p.note(value) {
+	value, isNews := p.Read()
+	if !isNews {
 		return nil
 	}
 	return target().Set(value)
+}
+
+// Read returns the element's value, and whether that is news since it was last shown or read.
+func (p *Property) Read() (value any, isNews bool) {
+	value = p.Document.Property(p.Node, p.Name)
+	return value, p.note(value)
 }
 
 // note remembers what the element has, and reports whether that is news.

@@ -148,7 +148,7 @@ func classOf(value any) any {
 			return value
 		}
 	}
-	switch v := operand(value); {
+	switch v := Operand(value); {
 	case !v.IsValid():
 		return nil
 	case v.Kind() == reflect.String:

@@ -97,7 +97,8 @@ func (d *document) allows(m *wire.Message, l page.Listening) bool {
 	if l.Ended {
 		return len(l.Trigger.Reads) == 0 && (event == "blur" || event == "focusout") && d.SpendLast(m.Listener)
 	}
-	node, prompted := d.tree.Node(l.Node), d.prompted[m.Listener]
+	// A reset reaches controls that the user cannot, and so is like a prompt.
+	node, prompted := d.tree.Node(l.Node), d.prompted[m.Listener] || event == live.FormReset
 	delete(d.prompted, m.Listener)
 	if _, sent := m.Reads["value"]; !sent && slices.Contains(l.Trigger.Reads, "value") {
 		m.Reads = withRead(m.Reads, "value", m.Value)
@@ -109,6 +110,8 @@ func (d *document) allows(m *wire.Message, l page.Listening) bool {
 	switch {
 	case event == live.Unchecked:
 		m.Reads = withRead(m.Reads, "checked", false)
+		return true
+	case l.Trigger.Window || l.Trigger.Outside: // the event is not this element's
 		return true
 	case mirror.IsDisabled(node) && (isEdit || slices.Contains(usesOfControls, event)),
 		isEdit && mirror.IsReadOnly(node),
@@ -127,7 +130,8 @@ func (d *document) allows(m *wire.Message, l page.Listening) bool {
 	for _, name := range l.Trigger.Reads {
 		if name != "value" && name != "checked" {
 			continue
-		} else if prompted {
+		}
+		if prompted {
 			m.Reads = withRead(m.Reads, name, d.known(l.Node, name))
 		} else {
 			d.Document.SetProperty(l.Node, name, d.known(l.Node, name))

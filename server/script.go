@@ -9,6 +9,8 @@ import (
 
 	"github.com/livestache/livestache/internal/accept"
 	"github.com/livestache/livestache/internal/names"
+	"github.com/livestache/livestache/internal/optional"
+	"github.com/livestache/livestache/internal/page/script"
 	"github.com/livestache/livestache/server/internal/client"
 	"github.com/livestache/livestache/stache/widget"
 )
@@ -21,17 +23,34 @@ func describe(tag string, w *widget.Definition) client.Definition {
 	if css, ok := w.Shadow(); ok {
 		d.CSS = &css
 	}
+	if name := w.FormValue(); name != "" {
+		d.Form, d.Features = names.Attributes(name), []string{script.FormControls, script.Notices}
+	}
 	return d
+}
+
+// neededFeatures goes by all the templates of the program, since any of them can be shown as data.
+func neededFeatures() (features []string) {
+	if optional.Controls.Load() {
+		features = append(features, script.Notices)
+	}
+	if optional.Defaults.Load() {
+		features = append(features, script.Defaults)
+	}
+	if optional.Transitions.Load() {
+		features = append(features, script.Transitions)
+	}
+	return features
 }
 
 // currentScript returns the script for the present definitions. Replicas of one program make the same.
 func (h *Handler) currentScript() *client.Script {
 	h.mu.Lock()
 	defer h.mu.Unlock()
-	if h.script == nil {
+	if features := neededFeatures(); h.script == nil || !slices.Equal(h.script.Features, features) {
 		settings := client.Settings{
 			MessageSize: h.limits.MessageSize, MaxWidgets: h.limits.Widgets, Heartbeat: h.limits.Heartbeat.Milliseconds(),
-			Widgets: []client.Definition{},
+			Widgets: []client.Definition{}, Features: features,
 		}
 		for _, tag := range slices.Sorted(maps.Keys(h.definitions)) {
 			settings.Widgets = append(settings.Widgets, h.definitions[tag].described)

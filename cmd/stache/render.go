@@ -7,6 +7,7 @@ import (
 	"os"
 
 	"github.com/livestache/livestache/cmd/stache/internal/templates"
+	_ "github.com/livestache/livestache/helpers/format" // so that a template which uses them can be tried
 	"github.com/livestache/livestache/observe"
 )
 

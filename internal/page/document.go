@@ -6,10 +6,12 @@
 package page
 
 import (
+	"strings"
 	"weak"
 
 	"github.com/livestache/livestache/compute"
 	"github.com/livestache/livestache/internal/blame"
+	"github.com/livestache/livestache/internal/names"
 	"github.com/livestache/livestache/internal/page/ops"
 	"github.com/livestache/livestache/live"
 	"github.com/livestache/livestache/observe"
@@ -146,7 +148,7 @@ func (d *Document) ReplaceClasses(n live.Node, old, now string, keepEmpty bool) 
 
 // SetProperty implements [live.Document].
 func (d *Document) SetProperty(n live.Node, name string, value any) {
-	if c := d.customs[n]; c != nil && d.giveToWidget(c, name, value) {
+	if c := d.customs[n]; c != nil && !strings.HasPrefix(name, names.FeaturePrefix) && d.giveToWidget(c, name, value) {
 		d.writes++
 	} else {
 		d.setOwnProperty(n, name, value)

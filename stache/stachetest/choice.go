@@ -1,10 +1,6 @@
 package stachetest
 
-import (
-	"slices"
-
-	"github.com/livestache/livestache/compute"
-)
+import "slices"
 
 // A radioGroup is the radio buttons in the document that exclude each other.
 type radioGroup struct {
@@ -33,7 +29,7 @@ func (d *document) regroup(n *node) {
 			group.checked = nil
 		}
 	}
-	if !n.connected || !n.isInput("radio") || n.get("name") == "" {
+	if !n.connected || !n.isInput("radio") || n.get("name") == "" || c.renamed {
 		return
 	}
 	key := groupKey{n.form(), n.get("name")}
@@ -66,6 +62,9 @@ func (d *document) setChecked(n *node, checked bool) {
 // setCheckedProperty also gives a radio button's check back to its group, as [live.Document.SetProperty] promises.
 func (d *document) setCheckedProperty(n *node, checked bool) {
 	c := n.control
+	if d.checksInClick != nil {
+		d.checksInClick[n] = checked
+	}
 	gaveUp := c.checked && !checked && c.group != nil
 	c.dirtyChecked = true
 	d.setChecked(n, checked)
@@ -108,26 +107,14 @@ func (d *document) setSelected(option *node, selected bool) {
 	option.control.checked = selected
 }
 
-// optionsChanged has a select looked at once for the whole change, or sooner if something is read.
-func (d *document) optionsChanged(menu *node) {
-	if len(d.staleSelects) == 0 {
-		compute.Defer(d.settleSelects)
-	}
-	d.staleSelects[menu] = true
-}
+func (d *document) optionsChanged(menu *node) { d.unsettle().selects[menu] = true }
 
-func (d *document) settleSelects() {
-	if len(d.staleSelects) == 0 {
-		return
+func (n *node) settleSelect() {
+	if n.control.wanted != nil {
+		n.selectWanted()
+	} else if !n.has("multiple") {
+		n.selectOne()
 	}
-	for menu := range d.staleSelects {
-		if menu.control.wanted != nil {
-			menu.selectWanted()
-		} else if !menu.has("multiple") {
-			menu.selectOne()
-		}
-	}
-	d.staleSelects, d.mirror = map[*node]bool{}, nil
 }
 
 func (n *node) selectWanted() {
@@ -146,9 +133,13 @@ func (n *node) selectOne() {
 	if n.keepLastSelected() || n.number("size", 1) > 1 {
 		return
 	}
-	if first := n.find(func(o *node) bool { return o.is("option") && !o.isDisabled() }); first != nil {
+	if first := n.firstEnabledOption(); first != nil {
 		first.control.checked = true
 	}
+}
+
+func (n *node) firstEnabledOption() *node {
+	return n.find(func(o *node) bool { return o.is("option") && !o.isDisabled() })
 }
 
 func (n *node) keepLastSelected() (found bool) {

@@ -33,7 +33,7 @@ func (d *document) click(n *node) {
 
 func (n *node) ignoresClicks() bool {
 	control := n.closest("button", "input", "select", "textarea")
-	return control != nil && control.isDisabled()
+	return control != nil && control.isDisabled() || n.isInDisabledWidget()
 }
 
 // activate fires a click event and takes its default action.
@@ -53,7 +53,7 @@ func (d *document) activate(n *node, click live.Event) (proceeded bool) {
 
 // actor returns the element that answers a click on n, or nil.
 func (n *node) actor() *node {
-	for n != nil && !n.is("a", "button", "input", "label", "select", "summary", "textarea") {
+	for n != nil && !n.is("a", "label", "summary") && !n.isListed() {
 		n = n.eventParent()
 	}
 	return n
@@ -77,7 +77,7 @@ func (d *document) defaultAction(actor *node) func() {
 	case actor.is("label") && actor.labelled() != nil:
 		control := actor.labelled()
 		return func() {
-			d.focus(control.focusableAround)
+			d.focus(control.anchor)
 			d.activate(control, live.Event{Type: "click"})
 		}
 	}
@@ -89,13 +89,15 @@ func (n *node) labelled() *node {
 	if n.has("for") {
 		return n.byID(n.get("for"))
 	}
-	return n.find(func(c *node) bool { return c.is("button", "input", "select", "textarea") && !c.isInput("hidden") })
+	return n.find(func(c *node) bool { return c.isListed() && !c.isInput("hidden") })
 }
 
-// toggle clicks a checkbox or radio button. Handlers of the click see the new state, and preventing it restores the old.
+// toggle clicks a checkbox or radio button. Handlers of the click see the new state, and preventing it restores the old,
+// apart from what they have written.
 func (d *document) toggle(n *node, click live.Event) (proceeded bool) {
 	var was bool
 	var displaced *node
+	written := map[*node]bool{}
 	compute.Batch(func() {
 		c := n.control
 		was, c.dirtyChecked = c.checked, true
@@ -103,12 +105,18 @@ func (d *document) toggle(n *node, click live.Event) (proceeded bool) {
 			displaced = c.group.checked
 		}
 		d.setChecked(n, !was || n.isInput("radio"))
+		d.checksInClick = written
 	})
-	if !d.fire(n, click) {
+	proceeded = d.fire(n, click)
+	compute.Batch(func() { d.checksInClick = nil })
+	if !proceeded {
 		compute.Batch(func() {
 			d.setChecked(n, was)
 			if displaced != nil {
 				d.setChecked(displaced, true)
+			}
+			for input, checked := range written {
+				d.setChecked(input, checked)
 			}
 		})
 		return false
@@ -131,7 +139,7 @@ func (d *document) changed(n *node) {
 // controls returns the controls of a form.
 func (n *node) controls() (controls []*node) {
 	for other := range n.root().descendants() {
-		if other.is("button", "input", "select", "textarea") && other.form() == n {
+		if other.isListed() && other.form() == n {
 			controls = append(controls, other)
 		}
 	}
@@ -141,7 +149,7 @@ func (n *node) controls() (controls []*node) {
 // submit fires the submit event if the form is valid. Nothing is sent anywhere. The button may be nil.
 func (d *document) submit(form, button *node) {
 	invalid := locked(func() []*node {
-		d.settleSelects()
+		d.settleControls()
 		if form.has("novalidate") || button != nil && button.has("formnovalidate") {
 			return nil
 		}
@@ -151,7 +159,7 @@ func (d *document) submit(form, button *node) {
 		d.fire(control, live.Event{Type: "invalid"})
 	}
 	if len(invalid) > 0 {
-		d.focus(invalid[0].focusableAround)
+		d.focus(invalid[0].anchor)
 	} else {
 		d.fire(form, live.Event{Type: "submit"})
 	}
@@ -162,5 +170,6 @@ func (d *document) resetControls(form *node) {
 		if n.control != nil {
 			d.reset(n)
 		}
+		d.fireLater(n, live.Event{Type: live.FormReset})
 	}
 }

@@ -16,6 +16,7 @@ type control struct {
 	checked      bool // or selected, for an option
 	dirtyChecked bool
 	group        *radioGroup
+	renamed      bool     // in the present change
 	wanted       []string // the lasting value of a select, or nil
 }
 
@@ -57,10 +58,15 @@ func (n *node) buttonType() string {
 	return ""
 }
 
+// isListed reports whether n is a control of any kind that a form can have.
+func (n *node) isListed() bool {
+	return n.is("button", "input", "select", "textarea") || n.isFormWidget()
+}
+
 func (n *node) isDisabled() bool {
 	if n.is("option") {
 		return n.has("disabled") || n.parent.is("optgroup") && n.parent.has("disabled")
-	} else if !n.is("button", "input", "select", "textarea") {
+	} else if !n.isListed() {
 		return false
 	}
 	for child := n; child.parent != nil; child = child.parent {

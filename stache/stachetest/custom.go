@@ -20,6 +20,7 @@ type custom struct {
 	node     *node
 	instance *widget.Instance
 	early    map[string]any // properties from before the definition, as they were given
+	form     *formState     // if the widget is a form control
 	watching bool
 	releases []func() // of the handles that the connected widget has
 }
@@ -45,6 +46,9 @@ func (c *custom) upgrade() {
 	}
 	if _, ok := definition.Shadow(); ok {
 		c.node.shadow = &node{kind: shadowNode, host: c.node, connected: c.node.connected}
+	}
+	if definition.FormValue() != "" {
+		c.form = new(formState)
 	}
 	c.instance = definition.New(c.document.watcher)
 	for _, a := range c.node.attributes {

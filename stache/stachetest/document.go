@@ -14,6 +14,7 @@ import (
 type document struct {
 	blame.Views
 	body    *node
+	window  *node            // holds the listeners that are on no element
 	watcher *compute.Watcher // hears of its failures
 	warn    func(error)
 	loop    loop
@@ -24,25 +25,26 @@ type document struct {
 	lastListener live.Listener
 	parsed       map[*live.Fragment]*node
 
-	focused      *node
-	radios       map[groupKey]*radioGroup
-	staleSelects map[*node]bool
-	mirror       *mirror // nil after any change
-	writes       int
-	moves        int
+	focused       *node
+	radios        map[groupKey]*radioGroup
+	checksInClick map[*node]bool // that are written while a checkbox or radio button is being clicked
+	unsettled     unsettled
+	mirror        *mirror // nil after any change
+	writes        int
+	moves         int
 }
 
 var _ live.Document = (*document)(nil)
 
 func newDocument(watcher *compute.Watcher) *document {
 	return &document{
-		body:         &node{name: "div", connected: true},
-		watcher:      watcher,
-		nodes:        map[live.Node]*node{},
-		listeners:    map[live.Listener]*listener{},
-		parsed:       map[*live.Fragment]*node{},
-		radios:       map[groupKey]*radioGroup{},
-		staleSelects: map[*node]bool{},
+		body:      &node{name: "div", connected: true},
+		window:    new(node),
+		watcher:   watcher,
+		nodes:     map[live.Node]*node{},
+		listeners: map[live.Listener]*listener{},
+		parsed:    map[*live.Fragment]*node{},
+		radios:    map[groupKey]*radioGroup{},
 	}
 }
 
@@ -173,25 +175,28 @@ func (d *document) Move(first, last, before live.Node) {
 		d.moves++
 	}
 	if next.parent != nil {
+		d.beforeOptionsChange(next.parent)
 		d.insert(next.parent, next, siblings(start, d.node(last))...)
 	}
 }
 
 func (d *document) Remove(first, last live.Node) {
-	d.insert(&node{kind: fragmentNode}, nil, siblings(d.write(first), d.node(last))...)
+	start := d.write(first)
+	d.beforeOptionsChange(start.parent)
+	d.insert(&node{kind: fragmentNode}, nil, siblings(start, d.node(last))...)
 }
 
 func (d *document) SetText(n live.Node, text string) { d.setText(d.write(n), text) }
 
 func (d *document) SetAttribute(handle live.Node, name, value string) {
 	for _, n := range d.write(handle).withCopies() {
-		d.setAttribute(n, name, value, true)
+		d.writeAttribute(n, name, value, true)
 	}
 }
 
 func (d *document) RemoveAttribute(handle live.Node, name string) {
 	for _, n := range d.write(handle).withCopies() {
-		d.setAttribute(n, name, "", false)
+		d.writeAttribute(n, name, "", false)
 	}
 }
 
@@ -233,7 +238,7 @@ func (d *document) Dispatch(n live.Node, name string, detail any) {
 
 func (d *document) Listen(handle live.Node, t *live.Trigger, h live.Handler) live.Listener {
 	l := &listener{node: d.node(handle), trigger: t, handler: h}
-	for _, n := range l.node.withCopies() {
+	for _, n := range d.listenedTo(l) {
 		n.listeners = append(n.listeners, l)
 	}
 	d.lastListener++
@@ -249,9 +254,16 @@ func (d *document) Unlisten(id live.Listener) {
 	}
 	delete(d.listeners, id)
 	l.ended = true
-	for _, n := range l.node.withCopies() {
+	for _, n := range d.listenedTo(l) {
 		n.listeners = slices.DeleteFunc(n.listeners, func(other *listener) bool { return other == l })
 	}
+}
+
+func (d *document) listenedTo(l *listener) []*node {
+	if l.trigger.Window || l.trigger.Outside {
+		return []*node{d.window}
+	}
+	return l.node.withCopies()
 }
 
 // words splits at ASCII white space only, as HTML does.

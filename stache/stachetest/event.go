@@ -12,15 +12,17 @@ type listener struct {
 	node    *node
 	trigger *live.Trigger
 	handler live.Handler
-	spent   bool // by Once
-	ended   bool // by Unlisten
+	spent   bool   // by Once
+	ended   bool   // by Unlisten
+	held    *delay // by Debounce
 }
 
-// An event is one event on its way. It is the [live.NativeEvent] of its handlers.
+// An event is one event on its way.
 type event struct {
 	live.Event
-	path               []hop
-	late               bool // it has fired, and waits for the change to end
+	passed             []*node // from the target outwards
+	path               []hop   // those that have listeners, and the window
+	late               bool    // it has fired, and waits for the change to end
 	bubbles            bool
 	prevented, stopped bool
 }
@@ -35,18 +37,25 @@ type hop struct {
 var (
 	notBubbling = strings.Fields(`abort beforetoggle blur cancel canplay close durationchange ended error focus invalid load
 		loadeddata loadedmetadata mouseenter mouseleave pause play playing pointerenter pointerleave scroll scrollend
-		timeupdate toggle volumechange ` + live.Unchecked)
+		timeupdate toggle volumechange ratechange resize ` + live.Unchecked + " " + live.FormReset + " " + widgetDisabled)
 	// notComposed events stay in their shadow root.
-	notComposed = strings.Fields("change close invalid load reset scroll select submit toggle " + live.Unchecked)
+	notComposed = strings.Fields("change close invalid load reset scroll select submit toggle " + live.Unchecked + " " + live.FormReset + " " + widgetDisabled)
 )
 
 // newEvent works out the path of an event. A custom one goes all the way, whatever it is called.
 func (d *document) newEvent(target *node, fields live.Event, isCustom bool) *event {
 	e := &event{Event: fields, bubbles: isCustom || !slices.Contains(notBubbling, fields.Type)}
 	composed := isCustom || !slices.Contains(notComposed, fields.Type)
-	for n, root := target, target.root(); n != nil; n = n.eventParent() {
-		if len(n.listeners) > 0 && (e.bubbles || n == target) {
+	pass := func(n *node) {
+		e.passed = append(e.passed, n)
+		if len(n.listeners) > 0 {
 			e.path = append(e.path, hop{n, target, slices.Clone(n.listeners)})
+		}
+	}
+	for n, root := target, target.root(); n != nil; n = n.eventParent() {
+		pass(n)
+		if n == d.body {
+			pass(d.window)
 		}
 		if n == root && n.host != nil && composed {
 			target, root = n.host, n.host.root()
@@ -93,41 +102,55 @@ func (e *event) isHeardAt(at hop) bool {
 }
 
 func (d *document) deliver(e *event) (proceed bool) {
-	proceed = true
-	for _, at := range e.path {
-		stopped := false
-		for _, l := range at.listeners {
-			var told *live.Event
-			compute.Batch(func() { told = d.offer(e, at, l) })
-			if told != nil {
-				d.loop.handle(func() { d.callHandler(l.handler, told) })
-				compute.Batch(func() { proceed, stopped = !e.prevented, e.stopped })
-			}
-		}
-		if stopped {
-			break
-		}
+	stopped := false
+	for _, at := range slices.Backward(e.path) {
+		stopped = stopped || d.deliverAt(e, at, true)
 	}
-	return proceed
+	for _, at := range e.path {
+		stopped = stopped || (e.bubbles || at.node == at.target) && d.deliverAt(e, at, false)
+	}
+	return locked(func() bool { return !e.prevented })
 }
 
-// offer returns what the handler of l is told, or nil if it does not accept e.
-func (d *document) offer(e *event, at hop, l *listener) *live.Event {
+// deliverAt calls the listeners of one phase, and reports whether the event stops there.
+func (d *document) deliverAt(e *event, at hop, capturing bool) (stopped bool) {
+	for _, l := range at.listeners {
+		if l.trigger.Capture == capturing && locked(func() bool { return d.offer(e, at, l) }) {
+			d.tell(l, e, at.target)
+		}
+	}
+	return locked(func() bool { return e.stopped })
+}
+
+// offer reports whether the handler of l is to hear of e now.
+func (d *document) offer(e *event, at hop, l *listener) bool {
 	t := l.trigger
 	switch {
 	case t.Event != e.Type, l.spent, l.ended && !e.late, t.Self && at.target != at.node,
+		t.Outside && slices.Contains(e.passed, l.node),
 		t.Alt && !e.Alt, t.Ctrl && !e.Ctrl, t.Meta && !e.Meta, t.Shift && !e.Shift,
 		len(t.Keys) > 0 && (e.Composing || !slices.Contains(t.Keys, strings.ToLower(e.Key))):
-		return nil
+		return false
 	}
-	l.spent, e.prevented, e.stopped = t.Once, e.prevented || t.Prevent, e.stopped || t.Stop
+	e.prevented, e.stopped = e.prevented || t.Prevent, e.stopped || t.Stop
+	if t.Debounce > 0 {
+		d.holdBack(l, e, at.target)
+	}
+	return t.Debounce == 0
+}
+
+// tell runs the handler of l until it returns or blocks.
+func (d *document) tell(l *listener, e *event, target *node) {
 	told := e.Event
-	told.NativeEvent = e
-	d.settleSelects()
-	if at.target.is("button", "input", "select", "textarea") {
-		told.Value, told.Checked = at.target.value(), at.target.is("input") && at.target.control.checked
-	}
-	return &told
+	told.NativeEvent = heardEvent{e, d, target, l.trigger.Passive}
+	compute.Batch(func() {
+		l.spent = l.trigger.Once
+		d.settleControls()
+		if target.is("button", "input", "select", "textarea") {
+			told.Value, told.Checked = target.value(), target.is("input") && target.control.checked
+		}
+	})
+	d.loop.handle(func() { d.callHandler(l.handler, &told) })
 }
 
 func (d *document) callHandler(h live.Handler, e *live.Event) {
@@ -139,11 +162,24 @@ func (d *document) callHandler(h live.Handler, e *live.Event) {
 	h.HandleEvent(e)
 }
 
-func (e *event) PreventDefault() { compute.Batch(func() { e.prevented = true }) }
+// A heardEvent is the [live.NativeEvent] of one handler.
+type heardEvent struct {
+	*event
+	document *document
+	target   *node
+	passive  bool
+}
 
-func (e *event) StopPropagation() { compute.Batch(func() { e.stopped = true }) }
+func (e heardEvent) PreventDefault() {
+	compute.Batch(func() { e.prevented = e.prevented || !e.passive })
+}
 
-func (e *event) Property(name string) (value any) {
+func (e heardEvent) StopPropagation() { compute.Batch(func() { e.stopped = true }) }
+
+func (e heardEvent) Property(name string) (value any) {
+	if property, ok := strings.CutPrefix(name, "target."); ok {
+		return locked(func() any { return e.document.property(e.target, property) })
+	}
 	compute.Batch(func() {
 		value = map[string]any{
 			"type": e.Type, "key": e.Key, "detail": e.Detail, "isComposing": e.Composing,

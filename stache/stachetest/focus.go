@@ -8,7 +8,7 @@ import (
 )
 
 func (n *node) isFocusable() bool {
-	if !n.connected || n.isDisabled() || n.isInput("hidden") || n.isHidden() {
+	if !n.connected || n.isDisabled() || n.isInput("hidden") || n.isHidden() || n.isInDisabledWidget() {
 		return false
 	}
 	return n.is("button", "input", "select", "summary", "textarea") || n.is("a") && n.has("href") ||

@@ -92,6 +92,9 @@ func (d *document) setAttribute(n *node, name, value string, present bool) {
 	if n.is("details") && name == "open" && had != present {
 		d.fireLater(n, live.Event{Type: "toggle"})
 	}
+	if name == "disabled" {
+		n.walk(d.announceDisabled)
+	}
 	if instance := n.instance(); instance != nil && present {
 		instance.SetAttribute(name, value)
 	} else if instance != nil {

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/livestache/livestache/internal/names"
 	"github.com/livestache/livestache/live"
 	"github.com/livestache/livestache/observe"
 	"github.com/livestache/livestache/scope"
@@ -74,6 +75,10 @@ func plain(value any) (result any, err error) {
 }
 
 func (d *document) setProperty(n *node, name string, given any) {
+	if name == names.FormProperty && n.isFormWidget() {
+		d.setFormState(n, given)
+		return
+	}
 	if instance := n.instance(); instance != nil && instance.SetProperty(name, given) {
 		return
 	} else if instance == nil && n.custom != nil {
@@ -113,6 +118,7 @@ func (d *document) setControlProperty(n *node, name string, value any) (known bo
 		n.control.wanted = live.Control{}.Choices(value)
 		d.optionsChanged(n)
 	case (name == "value" || name == "valueAsNumber") && n.isField():
+		delete(d.unsettled.following, n)
 		n.setValue(scope.Text(value))
 	case name == "checked" && n.is("input"):
 		d.setCheckedProperty(n, scope.Truthy(value))
@@ -121,7 +127,7 @@ func (d *document) setControlProperty(n *node, name string, value any) (known bo
 		d.setSelected(n, scope.Truthy(value))
 		d.touch(n)
 	case name == "selectedIndex" && n.is("select"):
-		d.settleSelects()
+		d.settleControls()
 		d.mirror = nil
 		for i, option := range n.options() {
 			option.control.checked, option.control.dirtyChecked = scope.Equal(value, i), true
@@ -133,7 +139,7 @@ func (d *document) setControlProperty(n *node, name string, value any) (known bo
 }
 
 func (d *document) property(n *node, name string) any {
-	d.settleSelects()
+	d.settleControls()
 	if instance := n.instance(); instance != nil {
 		if value, known := instance.Property(name); known {
 			return value
@@ -145,6 +151,12 @@ func (d *document) property(n *node, name string) any {
 		}
 	}
 	switch r, reflects := n.reflection(name); {
+	case strings.HasPrefix(name, "dataset."):
+		return n.datum(strings.TrimPrefix(name, "dataset."))
+	case name == "validity.valid":
+		return n.isValid()
+	case name == "validationMessage" && n.isFormWidget():
+		return n.validationMessage()
 	case name == "isConnected":
 		return n.connected
 	case name == "textContent" || name == "innerText":
@@ -165,6 +177,21 @@ func (d *document) property(n *node, name string) any {
 		return namespaces[n.namespace]
 	}
 	return n.expandos[name]
+}
+
+// datum returns the data attribute that a dataset has under a key, or nil.
+func (n *node) datum(key string) any {
+	name := []rune("data-")
+	for _, r := range key {
+		if 'A' <= r && r <= 'Z' {
+			name = append(name, '-')
+		}
+		name = append(name, r)
+	}
+	if attribute := strings.ToLower(string(name)); n.has(attribute) {
+		return n.get(attribute)
+	}
+	return nil
 }
 
 var namespaces = map[string]string{
@@ -188,6 +215,8 @@ func (n *node) controlProperty(name string) (value any, known bool) {
 			return number, true
 		}
 		return math.NaN(), true
+	case name == "validity.badInput":
+		return n.isInput("number") && n.value() == "" && n.shown() != "", true
 	case name == "type" && n.is("input"):
 		return n.inputType(), true
 	case name == "checked" && n.is("input"), name == "selected" && n.is("option"):
@@ -209,7 +238,7 @@ func (n *node) hasSelection() bool { return n.isTextField() && !n.isInput("numbe
 
 // call calls a DOM method. Those that only scroll or play do nothing.
 func (d *document) call(n *node, method string, args []any) (any, error) {
-	d.settleSelects()
+	d.settleControls()
 	text := func(i int) string {
 		if i >= len(args) {
 			return ""
@@ -255,7 +284,7 @@ func (d *document) callSpecific(n *node, method string, text func(int) string) (
 		start, _ := parseNumber(text(0))
 		end, _ := parseNumber(text(1))
 		n.control.start, n.control.end = int(max(0, min(start, end))), int(max(0, end))
-	case (method == "checkValidity" || method == "reportValidity") && n.is("form", "input", "select", "textarea"):
+	case (method == "checkValidity" || method == "reportValidity") && (n.is("form") || n.isListed()):
 		return n.isValid() && !slices.ContainsFunc(n.controls(), func(c *node) bool { return !c.isValid() }), nil
 	case method == "requestSubmit" && n.is("form"):
 		d.loop.interject(func() { d.submit(n, nil) })

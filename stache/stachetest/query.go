@@ -37,7 +37,7 @@ func parseSelector(selector string) (cascadia.Matcher, error) {
 
 // reflect returns the copy of n, and makes a new mirror if the tree has changed.
 func (d *document) reflect(n *node) *html.Node {
-	d.settleSelects()
+	d.settleControls()
 	if d.mirror == nil || d.mirror.copies[n] == nil {
 		top := n
 		for top.outer() != nil {

@@ -107,6 +107,9 @@ func tidy(number float64) float64 {
 
 // isValid reports whether a control lets its form be submitted.
 func (n *node) isValid() bool {
+	if n.isFormWidget() {
+		return n.validationMessage() == ""
+	}
 	if !n.is("input", "textarea", "select") || n.isDisabled() || n.has("readonly") || n.isInput("hidden") || n.buttonType() != "" {
 		return true
 	}

@@ -14,6 +14,7 @@ package stachetest
 import (
 	"math"
 	"slices"
+	"sync/atomic"
 	"testing"
 
 	"github.com/livestache/livestache/compute"
@@ -167,8 +168,22 @@ func (v *View) Counts() Counts {
 	return read(v, func() Counts { return Counts{d.writes, d.moves, len(d.nodes), len(d.listeners)} })
 }
 
-// Wait returns when no event is pending and every handler has returned, also those that had blocked.
-func (v *View) Wait() { v.settle(0) }
+// Wait returns when no event is pending and every handler has returned, also those that had blocked. It ends the delay
+// of a debounced handler at once.
+func (v *View) Wait() {
+	v.change(v.document.endDelays)
+	v.settle(0)
+}
+
+// Fire is [Element.Fire] for an event outside the view, which only handlers with the modifier window or outside hear.
+func (v *View) Fire(event live.Event) (prevented bool) {
+	var result atomic.Bool
+	d := v.document
+	from := d.loop.mark()
+	d.loop.post(func() { result.Store(!d.fire(d.window, event)) })
+	v.settle(from)
+	return result.Load()
+}
 
 // settle waits for pending events, and for the handlers from a number on. Inside a change it cannot, since they wait
 // for that change to end.
@@ -186,7 +201,7 @@ func (v *View) settle(from int) {
 func read[T any](v *View, fn func() T) T {
 	v.settle(math.MaxInt)
 	return locked(func() T {
-		v.document.settleSelects()
+		v.document.settleControls()
 		return fn()
 	})
 }

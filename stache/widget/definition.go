@@ -1,7 +1,7 @@
 // Package widget is the half of a custom element that needs no browser: a name, a template and a model.
 //
 // Programs define widgets with wasm.Define or server.Handler.Define, and need this package only for the options,
-// [WithShadow] and [WithPublic]. [Definition] and [Instance] are for the documents that show widgets.
+// [WithShadow], [WithPublic] and [WithFormValue]. [Definition] and [Instance] are for the documents that show widgets.
 //
 // # Attributes and properties
 //
@@ -53,6 +53,8 @@ type Definition struct {
 	restricted bool // the page may use only what is in public
 	public     []string
 	methods    []string // those of public that are methods
+	formValue  string
+	form       formControl
 }
 
 // An Option changes how a widget is defined.
@@ -82,9 +84,7 @@ var definitions observe.Map
 // Define calls newModel once to learn the model's fields, so start work in OnConnect and not there.
 func Define(name string, tpl *stache.Template, newModel func() any, opts ...Option) error {
 	d := &Definition{name: name, template: tpl, newModel: newModel}
-	for _, opt := range opts {
-		opt(d)
-	}
+	d.apply(opts)
 	if err := d.prepare(); err != nil {
 		return fmt.Errorf("widget: cannot define %q: %w", name, err)
 	}
@@ -96,9 +96,7 @@ func Define(name string, tpl *stache.Template, newModel func() any, opts ...Opti
 // [Definition.Adopt], as a server does. [Lookup] does not know it, and it is private unless an option says otherwise.
 func NewDefinition(name string, tpl *stache.Template, opts ...Option) (*Definition, error) {
 	d := &Definition{name: name, template: tpl, restricted: true}
-	for _, opt := range opts {
-		opt(d)
-	}
+	d.apply(opts)
 	if err := d.check(); err != nil {
 		return nil, fmt.Errorf("widget: cannot define %q: %w", name, err)
 	}
@@ -109,6 +107,15 @@ func NewDefinition(name string, tpl *stache.Template, opts ...Option) (*Definiti
 func Lookup(name string) *Definition {
 	d, _ := definitions.Get(name).(*Definition)
 	return d
+}
+
+func (d *Definition) apply(opts []Option) {
+	for _, opt := range opts {
+		opt(d)
+	}
+	if d.form != nil && !slices.Contains(d.public, d.formValue) {
+		d.public = append(d.public, d.formValue)
+	}
 }
 
 func (d *Definition) check() error {
@@ -141,6 +148,11 @@ func (d *Definition) learn(model any) (err error) {
 	d.properties, err = propertiesOf(model)
 	if err != nil {
 		return err
+	}
+	if d.form != nil {
+		if err := d.form.check(d, model); err != nil {
+			return err
+		}
 	}
 	for _, p := range d.properties {
 		p.public = !d.restricted || slices.Contains(d.public, p.name)

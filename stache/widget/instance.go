@@ -30,6 +30,7 @@ type Instance struct {
 	scope      *scope.Scope
 	fields     []field
 	connection *connection // nil while out of the document
+	resetValue *any        // of a form control, once it has been connected
 	discreet   bool        // changes of private fields go to confidant, if anywhere
 	confidant  func(event string, detail any)
 }
@@ -249,6 +250,9 @@ func (w *Instance) Connect(host, root live.Element) {
 			}
 			if w.connection != c { // the hook has removed the element
 				return
+			}
+			if form := w.definition.form; form != nil {
+				form.connect(w, host)
 			}
 			w.try("mounting", func() (err error) {
 				c.view, err = w.definition.template.Mount(root, w.model)

@@ -1,5 +1,6 @@
 // Writing attributes.
 
+import { features } from "./features.js";
 import { setStyle } from "./forms.js";
 import { blocksStyleAttributes, trustedAttribute } from "./policy.js";
 
@@ -14,18 +15,14 @@ const namespaces = {
 };
 
 /**
+ * Sets an attribute, or with null removes it.
  * @param {Element} element
  * @param {string} name
- * @param {string} value
+ * @param {string | null} value
  */
 export function setAttribute(element, name, value) {
-  if (name === "style" && blocksStyleAttributes()) {
-    setStyle(element, value);
-  } else if (name[0] === "x" && !(element instanceof HTMLElement) && namespaced.test(name)) {
-    element.setAttributeNS(namespaces[name.split(":")[0]], name, trustedAttribute(element, name, value));
-  } else {
-    element.setAttribute(name, trustedAttribute(element, name, value));
-  }
+  if (features.changeAttribute) features.changeAttribute(element, name, value, writeAttribute);
+  else writeAttribute(element, name, value);
 }
 
 /**
@@ -33,8 +30,25 @@ export function setAttribute(element, name, value) {
  * @param {string} name
  */
 export function removeAttribute(element, name) {
-  // Asking first also makes Chromium catch up with the CSSOM. Otherwise an empty style attribute stays behind.
-  if (element.hasAttribute(name)) element.removeAttribute(name);
+  setAttribute(element, name, null);
+}
+
+/**
+ * @param {Element} element
+ * @param {string} name
+ * @param {string | null} value
+ */
+function writeAttribute(element, name, value) {
+  if (value === null) {
+    // Asking first also makes Chromium catch up with the CSSOM. Otherwise an empty style attribute stays behind.
+    if (element.hasAttribute(name)) element.removeAttribute(name);
+  } else if (name === "style" && blocksStyleAttributes()) {
+    setStyle(element, value);
+  } else if (name[0] === "x" && !(element instanceof HTMLElement) && namespaced.test(name)) {
+    element.setAttributeNS(namespaces[name.split(":")[0]], name, trustedAttribute(element, name, value));
+  } else {
+    element.setAttribute(name, trustedAttribute(element, name, value));
+  }
 }
 
 /**

@@ -1,9 +1,11 @@
 // Reading and writing properties, with the extra rules that live.Document has for selects and radio buttons.
 
+import { features } from "./features.js";
+import { finishers } from "./finish.js";
 import { trustedProperty } from "./policy.js";
 
 /** The values that each select should show, whatever its options are now. @type {WeakMap<Node, string[]>} */
-const choices = new WeakMap();
+export const choices = new WeakMap();
 
 /** @type {Set<HTMLSelectElement>} */
 const staleSelects = new Set();
@@ -42,37 +44,27 @@ export function selectValues(select, values) {
  * @param {unknown} node
  * @returns {node is HTMLInputElement & {type: "radio"}}
  */
-function isRadio(node) {
+export function isRadio(node) {
   return node instanceof HTMLInputElement && node.type === "radio";
 }
 
 /**
- * Returns the other buttons of a radio button's group.
+ * Returns the buttons of a radio button's group, in their order. Any other input is alone.
  * @param {HTMLInputElement} radio
  * @returns {HTMLInputElement[]}
  */
-function rivals(radio) {
-  const inputs = radio.name ? /** @type {ParentNode} */ (radio.getRootNode()).querySelectorAll("input") : [];
-  return [...inputs].filter((other) => other !== radio && isRadio(other) && other.name === radio.name && other.form === radio.form);
+export function radioGroup(radio) {
+  const { name, form } = radio;
+  const named = name && isRadio(radio) ? /** @type {ParentNode} */ (radio.getRootNode()).querySelectorAll(`[name="${CSS.escape(name)}"]`) : [];
+  const group = [...named].filter(isRadio).filter((other) => other.form === form);
+  return group.length ? group : [radio];
 }
+
+/** @param {HTMLInputElement} radio */
+export const rivals = (radio) => radioGroup(radio).filter((other) => other !== radio);
 
 /** Whether each radio button was checked when last seen. Its attribute stands for one that has not been. @type {WeakMap<Node, boolean>} */
-const wasChecked = new WeakMap();
-
-/**
- * Tells the radio button that has lost its check, since the browser does not. It can hear of one event several times.
- * @param {Event} event
- */
-export function announceUnchecked(event) {
-  const radio = event.composedPath()[0];
-  if (!isRadio(radio) || !radio.checked) return;
-  wasChecked.set(radio, true);
-  for (const other of rivals(radio)) {
-    const lost = wasChecked.get(other) ?? other.defaultChecked;
-    wasChecked.set(other, false);
-    if (lost) other.dispatchEvent(new Event("unchecked"));
-  }
-}
+export const wasChecked = new WeakMap();
 
 /**
  * @param {Element} element
@@ -80,6 +72,11 @@ export function announceUnchecked(event) {
  * @param {unknown} value
  */
 export function setProperty(element, name, value) {
+  if (name.startsWith("stache:")) {
+    if (!features.properties[name]) throw new Error("app.js was built without that feature");
+    features.properties[name](element, value);
+    return;
+  }
   if (name === "value" && element instanceof HTMLSelectElement) {
     if (!choices.has(element)) {
       optionObserver.observe(element, { subtree: true, childList: true, characterData: true, attributeFilter: ["value", "multiple"] });
@@ -88,6 +85,10 @@ export function setProperty(element, name, value) {
     staleSelects.add(element);
     return;
   }
+  if (name === "value" || name === "selectedIndex") finishers.delete(element); // this outranks its markup
+  if (name === "checked") features.noteCheck?.(element, value);
+  // Loading another source goes back to the default.
+  if (name === "playbackRate" && element instanceof HTMLMediaElement) element.defaultPlaybackRate = Number(value);
   // Unlike Reflect.set, assignment in strict code throws on a property that cannot be written.
   /** @type {any} */ (element)[name] = typeof value === "string" ? trustedProperty(element, name, value) : value;
   if (name === "checked" && isRadio(element)) {
@@ -99,13 +100,14 @@ export function setProperty(element, name, value) {
 }
 
 /**
- * @param {Node} node
- * @param {string} name
+ * @param {any} object a node or an event
+ * @param {string} path a name, or several with dots between them
  * @returns {unknown}
  */
-export function getProperty(node, name) {
-  if (name === "value" && node instanceof HTMLSelectElement && node.multiple) {
-    return Array.from(node.selectedOptions, (option) => option.value);
+export function getProperty(object, path) {
+  for (const name of path in object ? [path] : path.split(".")) {
+    const isSeveral = name === "value" && object instanceof HTMLSelectElement && object.multiple;
+    object = isSeveral ? Array.from(object.selectedOptions, (/** @type {HTMLOptionElement} */ option) => option.value) : object?.[name];
   }
-  return Reflect.get(node, name);
+  return object;
 }

@@ -24,20 +24,29 @@ export function sameEntry(a, b) {
 }
 
 /**
+ * Returns a copy of a control that shows what its markup says. The browser knows best what that is: a range without a
+ * value shows its middle, for one.
+ * @template {Element} T
+ * @param {T} control
+ * @returns {T}
+ */
+export function untouched(control) {
+  const form = document.createElement("form");
+  const copy = form.appendChild(/** @type {T} */ (control.cloneNode(true)));
+  copy.removeAttribute("form");
+  HTMLFormElement.prototype.reset.call(form);
+  return copy;
+}
+
+/**
  * Returns what the user has entered in each control under root that no longer shows what its markup says.
  * @param {ParentNode} root
  * @returns {Map<Control, Entry>}
  */
 export function findEdits(root) {
   const edits = new Map();
-  // The browser knows best what markup means: a range without a value shows its middle, for one.
-  const form = document.createElement("form");
   for (const control of /** @type {NodeListOf<Control>} */ (root.querySelectorAll("input, textarea, select"))) {
-    const untouched = /** @type {Control} */ (control.cloneNode(true));
-    untouched.removeAttribute("form");
-    form.replaceChildren(untouched);
-    HTMLFormElement.prototype.reset.call(form);
-    if (!sameEntry(entryOf(control), entryOf(untouched))) edits.set(control, entryOf(control));
+    if (!sameEntry(entryOf(control), entryOf(untouched(control)))) edits.set(control, entryOf(control));
   }
   return edits;
 }

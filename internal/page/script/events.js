@@ -1,6 +1,6 @@
 // Listeners, and what they tell Go.
 
-import { announceUnchecked } from "./controls.js";
+import { features } from "./features.js";
 import { copies } from "./handles.js";
 import { peer } from "./peer.js";
 import { isRefocusing } from "./tree.js";
@@ -18,6 +18,11 @@ import { isRefocusing } from "./tree.js";
  * @property {boolean} Once
  * @property {boolean} Prevent
  * @property {boolean} Stop
+ * @property {boolean} [Capture]
+ * @property {boolean} [Passive]
+ * @property {boolean} [Window]
+ * @property {boolean} [Outside]
+ * @property {number} [Debounce] in nanoseconds
  */
 
 /** @typedef {Event & Partial<KeyboardEvent & MouseEvent>} AnyEvent */
@@ -52,9 +57,14 @@ export class Listener {
   }
 
   attach() {
+    const { Event: type, Capture, Passive, Window, Outside } = this.trigger;
+    if (Window || Outside) {
+      this.listenOnWindow();
+      return;
+    }
     this.twins = /** @type {import("./handles.js").Original} */ (this.target)[copies]?.map((copy) => new Listener(this.id, copy, this.trigger));
     this.twins?.forEach((twin) => twin.attach());
-    if (this.trigger.Event === "click") {
+    if (type === "click" && !Capture && !Passive) {
       this.earlier = this.target[dormant];
       this.target[dormant] = this;
     } else {
@@ -62,19 +72,31 @@ export class Listener {
     }
   }
 
+  /** The click that shows a menu is still on its way to the window, and must not close that menu. */
+  listenOnWindow() {
+    const { Event: type, Capture: capture, Passive: passive = false } = this.trigger;
+    const { signal } = (this.stopper = new AbortController());
+    const begun = new WeakSet();
+    addEventListener(type, (event) => begun.add(event), { capture: true, passive: true, signal });
+    addEventListener(type, (event) => begun.has(event) && this.handleEvent(event), { capture, passive, signal });
+  }
+
   wake() {
     this.earlier?.wake();
     this.earlier = undefined;
     this.awake = true;
-    this.target.addEventListener(this.trigger.Event, this);
+    const { Event: type, Capture: capture, Passive: passive } = this.trigger;
+    this.target.addEventListener(type, this, { capture, passive });
   }
 
   detach() {
     this.twins?.forEach((twin) => twin.detach());
+    this.stopper?.abort();
+    if (this.timer) clearTimeout(this.timer);
     let later = this.target[dormant];
     if (this.awake) {
       this.awake = false;
-      this.target.removeEventListener(this.trigger.Event, this);
+      this.target.removeEventListener(this.trigger.Event, this, this.trigger.Capture);
     } else if (later === this) {
       this.target[dormant] = this.earlier;
     } else {
@@ -94,21 +116,42 @@ export class Listener {
 
   /** @param {AnyEvent} event */
   accepts(event) {
-    const { Keys, Alt, Ctrl, Meta, Shift, Self } = this.trigger;
+    const { Keys, Alt, Ctrl, Meta, Shift, Self, Outside } = this.trigger;
     if (isRefocusing() && event instanceof FocusEvent) return false;
-    if (Keys?.length && (event.isComposing || !Keys.includes(String(event.key).toLowerCase()))) return false;
+    if (Keys?.length && (isComposing(event) || !Keys.includes(String(event.key).toLowerCase()))) return false;
     if ((Alt && !event.altKey) || (Ctrl && !event.ctrlKey) || (Meta && !event.metaKey) || (Shift && !event.shiftKey)) return false;
+    if (Outside && event.composedPath().includes(this.target)) return false;
     return !Self || event.target === this.target;
   }
 
   /** @param {AnyEvent} event */
   handleEvent(event) {
     if (!this.accepts(event)) return;
+    const { Prevent, Stop, Debounce } = this.trigger;
+    if (Prevent) event.preventDefault();
+    if (Stop) event.stopPropagation();
+    if (!Debounce) {
+      this.tell(event);
+      return;
+    }
+    const target = { value: event.target, configurable: true }; // an event forgets one in a shadow root
+    clearTimeout(this.timer);
+    this.timer = setTimeout(() => this.tell(Object.defineProperty(event, "target", target)), Debounce / 1e6);
+  }
+
+  /** @param {AnyEvent} event */
+  tell(event) {
     if (this.trigger.Once) this.detach();
-    if (this.trigger.Prevent) event.preventDefault();
-    if (this.trigger.Stop) event.stopPropagation();
     this.peer.transport.hear(this, event);
   }
+}
+
+/**
+ * Safari ends a composition before the keydown that confirms it, which only its code gives away.
+ * @param {AnyEvent} event
+ */
+function isComposing(event) {
+  return event.isComposing || event.keyCode === 229;
 }
 
 /**
@@ -119,7 +162,7 @@ export function factsOf(event) {
   const { target } = event;
   const isControl = target instanceof Element && /^(input|textarea|select|button|option)$/.test(target.localName);
   const { value, checked } = isControl ? /** @type {HTMLInputElement} */ (target) : { value: "", checked: false };
-  const flags = [event.altKey, event.ctrlKey, event.metaKey, event.shiftKey, event.isComposing, checked];
+  const flags = [event.altKey, event.ctrlKey, event.metaKey, event.shiftKey, isComposing(event), checked];
   const goDetail = details.get(event) ?? 0;
   return {
     flags: flags.reduce((bits, flag, i) => (flag ? bits | (1 << i) : bits), 0),
@@ -145,11 +188,11 @@ function wakePath(event) {
 
 /**
  * Prepares for the events under root. The document is not enough: a host may be detached or in a closed shadow root.
- * @param {EventTarget} root
+ * @param {Node} root
  */
 export function watchEvents(root) {
   root.addEventListener("click", wakePath, true);
-  root.addEventListener("input", announceUnchecked, true);
+  features.watchControls?.(root);
 }
 
 /**

@@ -4,6 +4,7 @@ import { Adoption, mountPoints } from "./adopt.js";
 import { setProperty, showChoices } from "./controls.js";
 import { findEdits, replayEdit, replayFocus } from "./edits.js";
 import { watchEvents } from "./events.js";
+import { finishBatch } from "./finish.js";
 import { copies, describe } from "./handles.js";
 import { peer, report } from "./peer.js";
 import { stateScript } from "./state.js";
@@ -66,6 +67,7 @@ function hydrate(host, fresh, { blocks, listeners, properties }) {
   const state = stateScript(host);
   state?.remove();
   const edits = findEdits(host);
+  finishBatch();
   showChoices(); // so that fresh options have the selected attribute, as the server's do
   const adoption = new Adoption(host);
   adoption.children(host, fresh);

@@ -3,6 +3,7 @@
 import { removeAttribute, replaceClasses, setAttribute } from "./attributes.js";
 import { setProperty, showChoices } from "./controls.js";
 import { dispatch, listen, unlisten } from "./events.js";
+import { finishBatch } from "./finish.js";
 import { copies, describe, nodeAt, release } from "./handles.js";
 import { resolveCall } from "./methods.js";
 import { beginFirstRender, endFirstRender, journal, mount } from "./mount.js";
@@ -131,6 +132,7 @@ function runBatches() {
     runBatch(batch);
     if (batches[0] === batch) batches.shift();
   }
+  finishBatch();
   showChoices();
   ignoreOwnChanges();
 }

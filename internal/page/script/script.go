@@ -14,6 +14,14 @@ import (
 //go:embed *.js
 var modules embed.FS
 
+// The modules of the features.
+const (
+	Notices      = "notices.js"
+	Defaults     = "defaults.js"
+	Transitions  = "transitions.js"
+	FormControls = "association.js"
+)
+
 // Join returns a transport's main.js and all that it imports, as statements of a classic script without comments.
 // Features are modules that nothing imports, and that only some programs need. They follow, and install themselves.
 func Join(transport fs.FS, features ...string) string {

@@ -1,5 +1,6 @@
 // Moving and removing runs of siblings, and writing text.
 
+import { features } from "./features.js";
 import { nodeContains, removeNode } from "./forms.js";
 import { trusted } from "./policy.js";
 import { locate, restore } from "./strays.js";
@@ -43,6 +44,8 @@ export function move(start, end, anchor) {
   const before = locate(anchor, 0);
   const parent = before.parentNode;
   if (!parent) return;
+  features.beforeChildChange?.(parent);
+  if (features.enter && parent.isConnected && !first.isConnected) features.enter(siblings(first, last));
   if (first.isConnected) relocate(siblings(first, last), parent, before);
   else if (first === last) parent.insertBefore(first, before);
   else for (const node of siblings(first, last)) parent.insertBefore(node, before);
@@ -124,8 +127,10 @@ export function remove(start, end) {
   const first = locate(start, 0);
   const last = locate(end, -1);
   const parent = first.parentNode;
-  const run = siblings(first, last);
-  const others = parent && run.length > longRun && textAround(first, last);
+  features.beforeChildChange?.(parent);
+  const all = siblings(first, last);
+  const run = features.leave?.(all) ?? all;
+  const others = parent && run.length > longRun && run.length === all.length && textAround(first, last);
   if (others) parent.replaceChildren(...others);
   else for (const node of run) removeNode(node);
   // Another script may have taken them elsewhere.

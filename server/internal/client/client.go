@@ -30,6 +30,7 @@ type Settings struct {
 	MaxWidgets  int          `json:"maxWidgets"`
 	Heartbeat   int64        `json:"heartbeat"`
 	Widgets     []Definition `json:"widgets"`
+	Features    []string     `json:"-"` // those that no one widget asks for
 }
 
 // A Definition is what a page knows of a tag.
@@ -38,6 +39,7 @@ type Definition struct {
 	Names      []string `json:"names"`
 	Attributes []string `json:"attributes"`
 	CSS        *string  `json:"css,omitempty"`
+	Form       []string `json:"form,omitempty"`
 
 	// Features names the modules, beside main.js and what that imports, that the widget needs.
 	Features []string `json:"-"`
@@ -45,15 +47,16 @@ type Definition struct {
 
 // A Script is the code with its settings.
 type Script struct {
-	Version string
-	Plain   []byte
+	Version  string
+	Features []string // of its settings
+	Plain    []byte
 	// Gzip and Brotli compress it when they are first called.
 	Gzip, Brotli func() []byte
 }
 
 // Build returns the script for some settings.
 func Build(s Settings) *Script {
-	var features []string
+	features := slices.Clone(s.Features)
 	for _, d := range s.Widgets {
 		features = append(features, d.Features...)
 	}
@@ -62,8 +65,9 @@ func Build(s Settings) *Script {
 	s.Version = fmt.Sprintf("%.8x", sha256.Sum256(call(code, s)))
 	plain := call(code, s)
 	return &Script{
-		Version: s.Version,
-		Plain:   plain,
+		Version:  s.Version,
+		Features: s.Features,
+		Plain:    plain,
 		Gzip: compressor(plain, func(w io.Writer) io.WriteCloser {
 			best, _ := gzip.NewWriterLevel(w, gzip.BestCompression) // fails only for another level
 			return best

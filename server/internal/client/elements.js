@@ -1,6 +1,7 @@
 // Custom elements. One that the page has made gets a session. One that a view has made lives in the session of that view.
 
 import { watchEvents } from "../../../internal/page/script/events.js";
+import { features } from "../../../internal/page/script/features.js";
 import { assign } from "../../../internal/page/script/handles.js";
 import { promiseCall } from "../../../internal/page/script/methods.js";
 import { customHandles } from "../../../internal/page/script/templates.js";
@@ -40,10 +41,10 @@ export function widgetOf(element) {
 
 /** @param {import("./settings.js").Definition} definition */
 export function defineWidget(definition) {
-  const { tag, names, attributes, css } = definition;
+  const { tag, names, attributes, css, form } = definition;
   const known = customElements.get(tag);
   /** @type {any} */
-  const Class = known ?? elementClass(attributes);
+  const Class = known ?? (form && features.asFormControl?.(elementClass(attributes), form)) ?? elementClass(attributes);
   const { prototype } = Class;
   if (known && prototype[handlerKey] !== handlerURL(".")) return complain(script, `another script has defined <${tag}>`);
   const sheet = new CSSStyleSheet();
@@ -82,7 +83,7 @@ function elementClass(attributes) {
       super();
       // What was set before the definition would hide the accessors.
       for (const [name, value] of Object.entries(this)) {
-        if (Object.hasOwn(Object.getPrototypeOf(this), name) && delete this[name]) this[name] = value;
+        if (name in Object.getPrototypeOf(this) && delete this[name]) this[name] = value;
       }
     }
 

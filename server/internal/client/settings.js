@@ -6,6 +6,7 @@
  * @property {string[]} names of its public properties and methods
  * @property {string[]} attributes that are public
  * @property {string} [css] if it has a shadow root
+ * @property {string[]} [form] if it is a form control, the attributes of its value
  */
 
 /**

@@ -20,7 +20,7 @@ type exchange struct {
 type end interface {
 	// update is called at first, and when anything that it read has changed.
 	update(eval.Site)
-	// triggers returns the events after which the element may have another value.
+	// triggers returns the events after which the element may have another value, if the binding needs to hear them.
 	triggers() []*live.Trigger
 	// take writes the element's value to the model.
 	take(eval.Site, *live.Event) error
@@ -30,17 +30,8 @@ type end interface {
 func (x *exchange) start(p itemPlace, e end) binding {
 	x.itemPlace, x.end = p, e
 	x.StartUnder(p.outer(), x)
-	if !p.item.To {
-		return x
-	}
-	for _, trigger := range e.triggers() {
-		x.listeners = append(x.listeners, p.in.view.doc.Listen(p.node(), trigger, x))
-	}
-	remote, isRemote := p.in.view.doc.(live.Remote)
-	if isRemote && p.item.Kind == markup.Control {
-		remote.Label(x.listeners[0], p.item.Expr.Name)
-	}
-	switch {
+	x.listen()
+	switch remote, isRemote := p.in.view.doc.(live.Remote); {
 	case p.item.From: // otherwise the element speaks first
 	case isRemote:
 		remote.Prompt(x.listeners[0])
@@ -48,6 +39,39 @@ func (x *exchange) start(p itemPlace, e end) binding {
 		compute.Defer(func() { x.HandleEvent(&live.Event{Type: "input"}) })
 	}
 	return x
+}
+
+// listen listens to the events that the end wants now, or to those that the binding names.
+func (x *exchange) listen() {
+	x.unlisten()
+	triggers := x.end.triggers()
+	if x.item.Events != nil {
+		triggers = named(x.item.Events, triggers)
+	}
+	for _, trigger := range triggers {
+		x.listeners = append(x.listeners, x.in.view.doc.Listen(x.node(), trigger, x))
+	}
+	if remote, ok := x.in.view.doc.(live.Remote); ok && x.item.To && x.item.Kind == markup.Control {
+		remote.Label(x.listeners[0], x.item.Expr.Name)
+	}
+}
+
+// named returns triggers for events, in place of the usual ones. A control still hears of a reset.
+func named(events []string, usual []*live.Trigger) (triggers []*live.Trigger) {
+	for _, event := range events {
+		triggers = append(triggers, &live.Trigger{Event: event, Reads: usual[0].Reads})
+	}
+	if last := usual[len(usual)-1]; last.Event == live.FormReset {
+		triggers = append(triggers, last)
+	}
+	return triggers
+}
+
+func (x *exchange) unlisten() {
+	for _, l := range x.listeners {
+		x.in.view.doc.Unlisten(l)
+	}
+	x.listeners = nil
 }
 
 func (x *exchange) Update() {
@@ -72,7 +96,5 @@ func (x *exchange) HandleEvent(e *live.Event) {
 func (x *exchange) Release() {
 	x.end.release()
 	x.end = nil
-	for _, l := range x.listeners {
-		x.in.view.doc.Unlisten(l)
-	}
+	x.unlisten()
 }

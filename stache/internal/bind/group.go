@@ -16,10 +16,11 @@ import (
 type attributeSet struct {
 	group
 	place
-	written  live.AttributeSet
-	waiting  []itemPlace // directives, until the attributes are there
-	changing bool
-	started  bool
+	written   live.AttributeSet
+	rewritten compute.Source // for the binding of a control, which depends on its type
+	waiting   []itemPlace    // directives, until the attributes are there
+	changing  bool
+	started   bool
 }
 
 // A group is the items of a start tag, or of a body in one, in their order.
@@ -89,6 +90,9 @@ func (set *attributeSet) write() {
 	}
 	v.gathered = now
 	set.written.Patch(v.doc, set.node(), now, set.started && isEditable(set.slot().Tag))
+	if set.started {
+		set.rewritten.Notify()
+	}
 }
 
 func (set *attributeSet) gather(into []live.Attribute, members bindings) []live.Attribute {

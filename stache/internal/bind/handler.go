@@ -40,7 +40,8 @@ func (h *handler) HandleEvent(e *live.Event) {
 			h.outer().Report(eval.Recovered(p, s.Node.Pos))
 		}
 	}()
-	s.Handle(e, h.element)
+	tag, trigger := h.slot().Tag.Name, h.item.Trigger
+	s.Handle(e, h.element, (tag == "input" || tag == "textarea") && !trigger.Window && !trigger.Outside)
 }
 
 func (h *handler) element() (e live.Element) {

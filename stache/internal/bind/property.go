@@ -1,8 +1,8 @@
 package bind
 
 import (
+	"github.com/livestache/livestache/internal/names"
 	"github.com/livestache/livestache/live"
-	"github.com/livestache/livestache/scope"
 	"github.com/livestache/livestache/stache/internal/eval"
 	"github.com/livestache/livestache/stache/internal/fill"
 )
@@ -22,15 +22,34 @@ func (b *propertyBinding) update(s eval.Site) {
 	if !b.item.From {
 		return
 	}
-	if value, ok := fill.Property(s, b.slot().Tag.Name, b.item.Name, s.Eval(b.item.Expr)); ok {
+	element, model := b.slot().Tag.Name, s.Eval(b.item.Expr)
+	if b.item.To {
+		fill.CheckEditable(s, element, b.item.Name, model)
+	}
+	if value, ok := fill.Property(s, element, b.item.Name, model); ok {
 		b.property.Show(value)
 	}
 }
 
-func (b *propertyBinding) triggers() []*live.Trigger { return b.property.Triggers() }
-
-func (b *propertyBinding) take(s eval.Site, _ *live.Event) error {
-	return b.property.Take(func() scope.Target { return s.Target(b.item.Expr) })
+func (b *propertyBinding) triggers() []*live.Trigger {
+	if !b.item.To {
+		return nil
+	}
+	return b.property.Triggers()
 }
 
-func (b *propertyBinding) release() {}
+func (b *propertyBinding) take(s eval.Site, _ *live.Event) error {
+	value, isNews := b.property.Read()
+	if !isNews {
+		return nil
+	}
+	target := s.Target(b.item.Expr)
+	_, isRemote := b.in.view.doc.(live.Remote)
+	return target.Set(fill.Edited(s, b.slot().Tag, b.item, value, target.Type, !isRemote))
+}
+
+func (b *propertyBinding) release() {
+	if b.group != nil && b.item.Name == names.TransitionProperty { // its element may outlast it
+		b.property.Show(nil)
+	}
+}

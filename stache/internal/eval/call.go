@@ -54,8 +54,11 @@ func (s Site) call(e *syntax.Expr) (value any, fromHelper bool) {
 	index, isNumber := fn.(int)
 	switch {
 	case !found:
-		s.missing(e, from)
-		return nil, false
+		value, fromHelper = s.callFallback(e)
+		if !fromHelper {
+			s.missing(e, from)
+		}
+		return value, fromHelper
 	case len(e.Args) == 2 && equality.IsHelper(fn):
 		return s.equal(e.Args[0], e.Args[1]), true
 	case isFunc(fn):

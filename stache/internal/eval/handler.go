@@ -15,11 +15,13 @@ import (
 
 // Handle calls the function that an on: directive names. It reads the function and its arguments in one batch, and calls
 // it outside, where it may block. The element is asked for only if it is used.
-func (s Site) Handle(e *live.Event, element func() live.Element) {
-	c := &eventCall{event: e, element: element}
+//
+// With isTarget set, the element is a control and the event's target.
+func (s Site) Handle(e *live.Event, element func() live.Element, isTarget bool) {
+	c := &eventCall{event: e, element: element, isTarget: isTarget}
 	s.R = &Renderer{Limits: s.R.Limits, At: s.Node}
 	s.scope = s.scope.With(c)
-	c.invocation = invocation{site: s, expr: s.Node.Expr}
+	c.invocation = invocation{site: s, expr: c.withDOMValues(s.Node.Expr)}
 	var fn any
 	var args []any
 	compute.Untracked(func() { fn, args = c.prepare() })
@@ -37,6 +39,7 @@ type eventCall struct {
 	invocation
 	event      *live.Event
 	element    func() live.Element
+	isTarget   bool
 	hasContext bool // the template passes one of its own
 }
 

@@ -2,9 +2,11 @@ package eval
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/livestache/livestache/compute"
 	"github.com/livestache/livestache/internal/names"
+	"github.com/livestache/livestache/internal/optional"
 	"github.com/livestache/livestache/scope"
 	"github.com/livestache/livestache/stache/internal/link"
 	"github.com/livestache/livestache/stache/internal/syntax"
@@ -55,6 +57,9 @@ func (s Site) notDefined(e *syntax.Expr, from *scope.Scope) error {
 	name, available := e.Path.Missing(from)
 	if name != e.Name {
 		return fmt.Errorf("%q in %s is not defined%s", name, e.Name, link.Suggestion(name, available))
+	}
+	if len(e.Args) > 0 && optional.Helpers == nil && slices.Contains(names.Formats, name) {
+		return fmt.Errorf("%q is not defined: import _ %q", name, names.FormatPackage)
 	}
 	if e.Kind == syntax.Call {
 		available = append(available, s.env.unit.Helpers.Names()...)

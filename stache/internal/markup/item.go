@@ -3,6 +3,7 @@ package markup
 import (
 	"slices"
 
+	"github.com/livestache/livestache/internal/optional"
 	"github.com/livestache/livestache/live"
 	"github.com/livestache/livestache/stache/internal/escape"
 	"github.com/livestache/livestache/stache/internal/syntax"
@@ -50,6 +51,7 @@ type Item struct {
 	Expr     *syntax.Expr
 	Node     *syntax.Node // a directive as a tag, to name in errors
 	Trigger  *live.Trigger
+	Events   []string // after which a property is read, if the binding names them
 	From, To bool
 }
 
@@ -119,7 +121,28 @@ func (t *Tag) classify() (needsSlot bool) {
 			t.Bound = InsertInOrder(t.Bound, it, func(it *Item) *Item { return it })
 		}
 	}
+	if needsSlot && names(" input select textarea ").has(t.Name) {
+		optional.Controls.Store(true)
+	}
+	if t.hasShiftingDefaults() {
+		optional.Defaults.Store(true)
+	}
 	return needsSlot
+}
+
+// hasShiftingDefaults reports whether a page needs defaults.js of package script to keep the element as a fresh one is.
+func (t *Tag) hasShiftingDefaults() bool {
+	switch t.Name {
+	case "select":
+		return !slices.ContainsFunc(t.Items, func(it Item) bool { return it.Kind == Control && it.From })
+	case "audio", "video", "source", "track":
+		return true
+	case "input", "details":
+		return t.Grouped || slices.ContainsFunc(t.Items, func(it Item) bool {
+			return it.Kind == Attribute && names(" type name form checked multiple min max step ").has(it.Name)
+		})
+	}
+	return false
 }
 
 // withoutBound drops the attributes that a form binding takes over.

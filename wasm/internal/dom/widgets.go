@@ -39,6 +39,9 @@ func (d *Document) DefineWidget(tag string) {
 		if css, ok := definition.Shadow(); ok {
 			description["css"] = css
 		}
+		if name := definition.FormValue(); name != "" {
+			description["form"] = names.Attributes(name)
+		}
 		json, _ := observe.ToJSON(description) // only strings
 		d.Add(ops.DefineWidget, d.Buffer.Text(string(json)), 0, 0, 0)
 	})

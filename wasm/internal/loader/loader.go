@@ -12,4 +12,7 @@ import (
 var modules embed.FS
 
 // Script returns the modules as statements of a classic script, without their comments. It declares the function start.
-func Script() string { return script.Join(modules) }
+// It has every feature that a template can need, since a program may fetch its templates.
+func Script() string {
+	return script.Join(modules, script.Notices, script.Defaults, script.Transitions, script.FormControls)
+}

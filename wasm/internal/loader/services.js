@@ -23,7 +23,7 @@ const services = {
     throw new Error(`the browser has parsed what is in <${element.localName}>, which garbles a template: use <script type="text/stache">`);
   },
   isDefined: (tag) => Boolean(customElements.get(tag)),
-  eventProperty: (event, name) => pack(event[name]),
+  eventProperty: (event, name) => pack(getProperty(event, name)),
 
   // These are called with the lock held.
   node: nodeAt,

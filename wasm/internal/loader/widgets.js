@@ -1,6 +1,7 @@
 // Custom elements. The models live in Go, which hears through notices what happens to each element.
 
 import { watchEvents } from "../../../internal/page/script/events.js";
+import { features } from "../../../internal/page/script/features.js";
 import { isPatching } from "./gate.js";
 import { assign, nodeAt } from "../../../internal/page/script/handles.js";
 import { promiseCall } from "../../../internal/page/script/methods.js";
@@ -19,6 +20,7 @@ import { mayNest } from "./nesting.js";
  * @property {string[] | null} properties
  * @property {string[] | null} methods
  * @property {string} [css] if it has a shadow root
+ * @property {string[]} [form] if it is a form control, the attributes of its value
  */
 
 /**
@@ -123,7 +125,7 @@ export function defineWidget(definition) {
       },
     });
   }
-  customElements.define(definition.tag, WidgetElement);
+  customElements.define(definition.tag, (definition.form && features.asFormControl?.(WidgetElement, definition.form)) || WidgetElement);
 }
 
 /**

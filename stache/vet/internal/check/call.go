@@ -17,6 +17,7 @@ import (
 type function struct {
 	flow.Helper // all but the signature is empty for the data's
 	builtin     names.Builtin
+	compares    bool
 	inData      bool
 }
 
@@ -24,7 +25,7 @@ func (f function) result() model.Value {
 	switch {
 	case f.builtin == names.JSON:
 		return model.Value{}
-	case names.IsOperator(string(f.builtin)):
+	case f.compares, names.IsOperator(string(f.builtin)):
 		return model.Bool
 	case f.Signature == nil:
 		return model.Value{}
@@ -33,7 +34,7 @@ func (f function) result() model.Value {
 }
 
 func (f function) giver() giver {
-	if f.Signature == nil && f.builtin == "" {
+	if f.Signature == nil && f.builtin == "" && !f.compares {
 		return helperWithOptions
 	}
 	for i := 0; f.Signature != nil && i < f.Signature.Params().Len(); i++ {
@@ -62,7 +63,7 @@ func (r *run) sees(h flow.Helper) bool {
 	if r.Linked != nil && !r.Linked(r.user, h.At.File) {
 		return false
 	}
-	return h.Registry == "" || h.Registry == r.Registry || r.Template.MoreHelpers || r.Registry == flow.AnyRegistry ||
+	return h.Registry == "" || h.Registry == flow.FormatRegistry || h.Registry == r.Registry || r.Template.MoreHelpers || r.Registry == flow.AnyRegistry ||
 		r.Registry != "" && h.Registry == flow.AnyRegistry
 }
 
@@ -73,7 +74,7 @@ func (r *run) helper(e *syntax.Expr) (f function, ok bool) {
 	}
 	for _, h := range r.Helpers {
 		switch {
-		case h.Name != e.Name || !r.sees(h):
+		case h.Name != e.Name || h.Registry == flow.FormatRegistry || !r.sees(h):
 		case !ok:
 			f.Helper, ok = h, true
 		case h.Signature == nil || f.Signature == nil || !types.Identical(h.Signature, f.Signature):
@@ -84,6 +85,20 @@ func (r *run) helper(e *syntax.Expr) (f function, ok bool) {
 		f.builtin = names.BuiltinOf(e.Name)
 	}
 	return f, ok || f.builtin != ""
+}
+
+// fallback returns the helper that e calls if its name means nothing else.
+func (r *run) fallback(e *syntax.Expr) (f function, ok bool) {
+	if e.Receiver != nil || len(e.Args) == 0 {
+		return f, false
+	}
+	for _, h := range r.Helpers {
+		if h.Registry == flow.FormatRegistry && h.Name == e.Name && r.sees(h) {
+			return function{Helper: h}, true
+		}
+	}
+	f.compares = names.ComparisonOf(e.Name) != ""
+	return f, f.compares
 }
 
 // hasUnknownHelpers reports whether a name might be a helper that is out of sight.
@@ -109,7 +124,7 @@ func (s site) callee(e *syntax.Expr) (f function, t target, isFunction bool) {
 	if held.Signature() == nil {
 		held = held.Resolve()
 	}
-	switch {
+	switch last, hasFallback := s.fallback(e); {
 	case held.Signature() != nil:
 		return function{Helper: flow.Helper{Signature: held.Signature()}, inData: true}, t, true
 	case isHelper && (t.presence == model.Absent || held.Exact() && len(e.Args)+len(e.Hash) > 0):
@@ -117,6 +132,8 @@ func (s site) callee(e *syntax.Expr) (f function, t target, isFunction bool) {
 		return h, t, true
 	case isHelper && h.builtin != "" && !held.Known(): // data would hardly have a function of this name
 		return h, t, true
+	case hasFallback && (t.presence == model.Absent || !held.Known()):
+		return last, t, true
 	case t.presence == model.Absent:
 		s.missing(t, e, true)
 	}
@@ -155,6 +172,9 @@ func (s site) checkArguments(e *syntax.Expr, f function, isSupplied func(types.T
 	}
 	if f.builtin != "" {
 		s.checkBuiltin(e, f.builtin)
+	}
+	if f.compares && len(args) != 2 {
+		s.reportAt(e, "%s takes two arguments, not %d", e.Name, len(args))
 	}
 	if f.Signature == nil || f.isFull() {
 		return

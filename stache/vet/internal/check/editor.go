@@ -9,6 +9,7 @@ import (
 
 	"github.com/livestache/livestache/internal/names"
 	"github.com/livestache/livestache/stache/internal/syntax"
+	"github.com/livestache/livestache/stache/vet/internal/flow"
 	"github.com/livestache/livestache/stache/vet/internal/model"
 	"github.com/livestache/livestache/stache/vet/internal/source"
 )
@@ -106,11 +107,14 @@ func (s site) candidates(t target, actions bool) (found []Candidate) {
 	}
 	for _, h := range s.Helpers {
 		if h.Name != "" && s.sees(h) {
-			add(meaningOfHelper(h.Name, function{Helper: h}), false)
+			add(meaningOfHelper(h.Name, function{Helper: h}), h.Registry == flow.FormatRegistry)
 		}
 	}
 	for _, name := range names.Builtins {
 		add(meaningOfHelper(string(name), function{builtin: name}), true)
+	}
+	for _, name := range names.Comparisons {
+		add(meaningOfHelper(string(name), function{}), true)
 	}
 	for _, keyword := range names.Keywords {
 		add(Meaning{Name: string(keyword), Kind: Keyword}, true)
@@ -119,7 +123,7 @@ func (s site) candidates(t target, actions bool) (found []Candidate) {
 }
 
 // modifiers are those of an event that have names.
-var modifiers = strings.Fields(`prevent stop once self alt ctrl meta shift
+var modifiers = strings.Fields(`prevent stop once self capture passive window outside debounce alt ctrl meta shift
 	enter esc space tab backspace delete insert home end pageup pagedown up down left right`)
 
 var inModifier = regexp.MustCompile(`\son:[^\s="'<>]*[^\s="'<>\\]\.\w*$`)

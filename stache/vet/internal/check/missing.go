@@ -51,6 +51,8 @@ func (s site) explain(t target, isCalled bool) (message string, isSlip bool) {
 		return quoted + " goes further out than the model", false
 	}
 	switch v := names.VariableOf(t.key); {
+	case t.from != nil && isCalled && slices.Contains(names.Formats, t.key):
+		return fmt.Sprintf("%s is not defined; for the helper, import _ %q", quoted, names.FormatPackage), false
 	case t.from != nil && slices.Contains(names.RowVariables, v):
 		return quoted + " is defined only in a section that repeats", false
 	case t.from != nil && v != "":
@@ -69,6 +71,9 @@ func (s site) explain(t target, isCalled bool) (message string, isSlip bool) {
 	}
 	var functions, available []string
 	for _, candidate := range s.candidates(t, isCalled) {
+		if candidate.Kind == Helper && slices.Contains(names.Formats, candidate.Name) && (s.rigour != strictly || s.hasUnknownHelpers(true)) {
+			continue // these short words are near to too many names that may yet be defined
+		}
 		if isCalled && candidate.Kind != Field && candidate.Kind != Variable {
 			functions = append(functions, candidate.Name)
 		} else if !candidate.needsArguments {

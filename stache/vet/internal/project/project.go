@@ -99,6 +99,7 @@ func (p *Project) Read(overlay source.Overlay) error {
 func (p *Project) ReadTemplates() {
 	for _, pl := range p.platforms {
 		pl.uses, pl.helpers = pl.program.Find()
+		pl.helpers = append(pl.helpers, pl.program.Formats()...)
 	}
 }
 

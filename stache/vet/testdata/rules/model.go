@@ -13,6 +13,7 @@ import (
 
 	"github.com/livestache/livestache/compute"
 	"github.com/livestache/livestache/helpers"
+	_ "github.com/livestache/livestache/helpers/format"
 	"github.com/livestache/livestache/live"
 	"github.com/livestache/livestache/observe"
 	"github.com/livestache/livestache/stache"
