@@ -7,6 +7,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	_ "github.com/livestache/livestache/helpers/format"
 	"github.com/livestache/livestache/observe"
 	"github.com/livestache/livestache/stache"
 	"github.com/livestache/livestache/tests/internal/markdown"
