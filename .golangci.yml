@@ -91,7 +91,7 @@ linters:
           files: ["${config-path}/stache/internal/link/**", "!$test"]
           list-mode: lax
           deny: *below
-          allow: [*names, *compute, *observe, *scope, *nodelist, *live, *blame, *helpers, *syntax, *escape, *markup, &link github.com/livestache/livestache/stache/internal/link]
+          allow: [*names, *compute, *observe, *scope, *nodelist, *live, *blame, *optional, *helpers, *syntax, *escape, *markup, &link github.com/livestache/livestache/stache/internal/link]
         eval:
           files: ["${config-path}/stache/internal/eval/**", "!$test"]
           list-mode: lax

@@ -16,3 +16,10 @@ var (
 	// Defaults says that data can change what the markup of a control or a media element means.
 	Defaults atomic.Bool
 )
+
+// NeedAll sets them all, for a template whose markup is not known until it renders.
+func NeedAll() {
+	Transitions.Store(true)
+	Controls.Store(true)
+	Defaults.Store(true)
+}

@@ -73,7 +73,7 @@ export const wasChecked = new WeakMap();
  */
 export function setProperty(element, name, value) {
   if (name.startsWith("stache:")) {
-    if (!features.properties[name]) throw new Error("app.js was built without that feature");
+    if (!features.properties[name]) throw new Error("compile templates before serving app.js");
     features.properties[name](element, value);
     return;
   }

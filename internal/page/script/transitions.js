@@ -69,7 +69,7 @@ features.leave = (run) => run.filter((node) => {
   if (!node.isConnected || cued.delete(/** @type {Element} */ (node)) || !cue(node)) return true; // what was never seen just goes
   onTheirWayOut.add(node);
   node.setAttribute("inert", "");
-  for (const control of [node, ...node.querySelectorAll("[name], [required]")].filter((element) => element.matches(":enabled"))) {
+  for (const control of [node, ...node.querySelectorAll(":enabled")].filter((element) => element.matches(":enabled"))) {
     control.removeAttribute("name");
     control.setAttribute("form", ""); // or its form would still check it
   }

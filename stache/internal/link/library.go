@@ -10,6 +10,7 @@ import (
 	"strings"
 	"sync"
 
+	"github.com/livestache/livestache/internal/optional"
 	"github.com/livestache/livestache/scope"
 	"github.com/livestache/livestache/stache/internal/syntax"
 )
@@ -144,7 +145,11 @@ func (l *library) link(f *parsedFile, body *syntax.Body) {
 func (l *library) linkPartial(f *parsedFile, n *syntax.Node) {
 	n.Target = f.defined.Find(n.Name)
 	n.Inline = n.Target != nil
-	if n.Inline || n.Expr != nil {
+	if n.Inline {
+		return
+	}
+	if n.Expr != nil {
+		optional.NeedAll()
 		return
 	}
 	included, err := l.load(reference{n.File.Dir, n.Name})
@@ -157,6 +162,7 @@ func (l *library) linkPartial(f *parsedFile, n *syntax.Node) {
 		f.defined = included.defined.Before(f.defined)
 	default:
 		n.InData, _ = scope.ParsePath(n.Name) // not every name is a path
+		optional.NeedAll()
 	}
 }
 
