@@ -33,40 +33,27 @@ const (
 		`<td class="col-md-4"><a href="/rows/{{.ID}}">{{.Label}}</a></td><td class="col-md-6"></td></tr>{{end}}</tbody></table>`
 )
 
-type plainTable struct {
-	Rows []plainRow
-}
-
-type plainRow struct {
-	ID       int
-	Label    string
-	Selected bool
-}
-
-func newPlainTable(rows int) *plainTable {
-	labels := []string{"brave amber anchor", "calm blue badger", "dusty coral candle", "salt & pepper <mill>"}
-	table := &plainTable{make([]plainRow, rows)}
-	for i := range table.Rows {
-		table.Rows[i] = plainRow{ID: i + 1, Label: labels[i%len(labels)], Selected: i%100 == 0}
-	}
-	return table
-}
-
-// A renderer is one way to write a plainTable as HTML.
+// A renderer is one way to write a table as HTML.
 type renderer struct {
 	name   string
-	render func(*bytes.Buffer, *plainTable) error
+	data   string // what it reads
+	render func(*bytes.Buffer) error
 }
 
-func newRenderers() ([]renderer, error) {
+func newRenderers(table *plainTable) ([]renderer, error) {
 	stacheView, stacheErr := stache.Compile(mustacheTable)
 	templateView, templateErr := template.New("table").Parse(templateTable)
 	mustacheView, mustacheErr := mustache.ParseString(mustacheTable)
+	methods, maps, observables := table.asMethods(), table.asMaps(), table.asObservables()
 	return []renderer{
-		{ours, func(w *bytes.Buffer, t *plainTable) error { return stacheView.Execute(w, t) }},
-		{handWrittenGo, renderByHand},
-		{htmlTemplate, func(w *bytes.Buffer, t *plainTable) error { return templateView.Execute(w, t) }},
-		{goMustache, func(w *bytes.Buffer, t *plainTable) error { return mustacheView.FRender(w, t) }},
+		{ours, "fields", func(w *bytes.Buffer) error { return stacheView.Execute(w, table) }},
+		{ours, "methods", func(w *bytes.Buffer) error { return stacheView.Execute(w, methods) }},
+		{ours, "maps", func(w *bytes.Buffer) error { return stacheView.Execute(w, maps) }},
+		{ours, "observables", func(w *bytes.Buffer) error { return stacheView.Execute(w, observables) }},
+		{handWrittenGo, "fields", func(w *bytes.Buffer) error { return renderByHand(w, table) }},
+		{htmlTemplate, "fields", func(w *bytes.Buffer) error { return templateView.Execute(w, table) }},
+		{goMustache, "fields", func(w *bytes.Buffer) error { return mustacheView.FRender(w, table) }},
+		{goMustache, "maps", func(w *bytes.Buffer) error { return mustacheView.FRender(w, maps) }},
 	}, errors.Join(stacheErr, templateErr, mustacheErr)
 }
 
@@ -92,7 +79,7 @@ func renderByHand(w *bytes.Buffer, t *plainTable) error {
 // check returns an error unless r writes what renderByHand does.
 func (r renderer) check(table *plainTable) error {
 	var got, want bytes.Buffer
-	if err := errors.Join(r.render(&got, table), renderByHand(&want, table)); err != nil {
+	if err := errors.Join(r.render(&got), renderByHand(&want, table)); err != nil {
 		return err
 	}
 	if got.String() != want.String() {
@@ -102,7 +89,7 @@ func (r renderer) check(table *plainTable) error {
 }
 
 // microseconds returns the time per table while as many goroutines as there are cores render it over and over.
-func (r renderer) microseconds(table *plainTable, cores int) (float64, error) {
+func (r renderer) microseconds(cores int) (float64, error) {
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(cores))
 	runtime.GC()
 	counts, errs := make([]int, cores), make([]error, cores)
@@ -117,7 +104,7 @@ func (r renderer) microseconds(table *plainTable, cores int) (float64, error) {
 			})
 			for errs[core] == nil && time.Since(start) < 300*time.Millisecond {
 				out.Reset()
-				errs[core] = r.render(&out.Buffer, table)
+				errs[core] = r.render(&out.Buffer)
 				counts[core]++
 			}
 		})
@@ -131,18 +118,18 @@ func (r renderer) microseconds(table *plainTable, cores int) (float64, error) {
 }
 
 func compareExecute(ctx context.Context, s settings) error {
-	renderers, err := newRenderers()
+	table := newPlainTable(1000)
+	renderers, err := newRenderers(table)
 	if err != nil {
 		return err
 	}
 	renderers = slices.DeleteFunc(renderers, func(r renderer) bool { return !s.wants(r.name) })
-	table := newPlainTable(1000)
 
 	type sample struct{ oneCore, twoCores float64 }
 	samples, err := interleave(ctx, s.rounds, renderers, func(r renderer) (sample, error) {
 		checkErr := r.check(table)
-		oneCore, oneErr := r.microseconds(table, 1)
-		twoCores, twoErr := r.microseconds(table, 2)
+		oneCore, oneErr := r.microseconds(1)
+		twoCores, twoErr := r.microseconds(2)
 		return sample{oneCore, twoCores}, errors.Join(checkErr, oneErr, twoErr)
 	})
 	if err != nil {
@@ -151,10 +138,10 @@ func compareExecute(ctx context.Context, s settings) error {
 
 	oneCore := func(i int) float64 { return medianOf(samples[i], func(s sample) float64 { return s.oneCore }) }
 	twoCores := func(i int) float64 { return medianOf(samples[i], func(s sample) float64 { return s.twoCores }) }
-	report := newReport("Execute of 1,000 rows, µs per table (target: each library takes 3 times as long, and two cores help)",
-		"renderer", "one core", "to "+ours, "two cores", "to "+ours, "gain from the second core")
+	report := newReport("Execute of 1,000 rows, µs per table (target: a library takes 3 times as long as our fields, and twice as long as the rest)",
+		"renderer", "data", "one core", "to the first", "two cores", "to the first", "gain from the second core")
 	for i, r := range renderers {
-		report.add(r.name, fixed(oneCore(i), 0), fixed(oneCore(i)/oneCore(0), 2),
+		report.add(r.name, r.data, fixed(oneCore(i), 0), fixed(oneCore(i)/oneCore(0), 2),
 			fixed(twoCores(i), 0), fixed(twoCores(i)/twoCores(0), 2), fixed(oneCore(i)/twoCores(i), 2))
 	}
 	report.print()

@@ -11,13 +11,13 @@ import (
 )
 
 func TestRenderersWriteTheSameTable(t *testing.T) {
-	renderers, err := newRenderers()
-	require.NoError(t, err)
 	table := newPlainTable(10)
+	renderers, err := newRenderers(table)
+	require.NoError(t, err)
 	for _, r := range renderers {
 		assert.NoError(t, r.check(table))
 	}
 
-	idle := renderer{"idle", func(*bytes.Buffer, *plainTable) error { return nil }}
+	idle := renderer{"idle", "nothing", func(*bytes.Buffer) error { return nil }}
 	assert.ErrorContains(t, idle.check(table), "idle wrote")
 }
