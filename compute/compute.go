@@ -40,11 +40,21 @@ func (c *Compute[T]) WithEqual(equal func(a, b T) bool) *Compute[T] {
 
 // Get returns the current value. It panics with an error if the function panicked, or with [ErrCycle].
 func (c *Compute[T]) Get() T {
-	if lock() {
-		defer unlock()
+	switch d := &c.derivation; {
+	case !isHolder():
+		return c.getWithLock()
+	case d.running || !d.fresh() || d.failure != nil:
+		d.refreshAndRead()
+	default:
+		d.source.track()
 	}
-	c.derivation.read()
 	return c.value
+}
+
+func (c *Compute[T]) getWithLock() T {
+	lock()
+	defer unlock()
+	return c.Get()
 }
 
 // GetAny implements [Readable].

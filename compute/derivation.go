@@ -27,14 +27,6 @@ func (d *derivation) init(evaluate func(compare bool) (changed bool)) {
 	d.evaluate, d.output, d.source.derived = evaluate, &d.source, d
 }
 
-func (d *derivation) read() {
-	if !d.running && d.fresh() && d.failure == nil {
-		d.source.track()
-	} else {
-		d.refreshAndRead()
-	}
-}
-
 func (d *derivation) refreshAndRead() {
 	if d.running {
 		d.trackCycle()
@@ -73,27 +65,29 @@ func (d *derivation) refresh() {
 // update loops only when the function writes to observables, which may be its own inputs.
 func (d *derivation) update() {
 	descend()
-	d.running, d.caller, innermost = true, innermost, d
 	for range maxFeedback {
-		d.stale, d.checkedAt = false, epoch
-		if d.source.version == 0 || d.changed() {
+		d.enter()
+		if d.source.version == 0 || d.deps.isOutdated() || d.changed() {
 			d.recompute()
 		}
+		d.leave()
 		if d.checkedAt == epoch {
-			d.leave()
+			depth--
 			return
 		}
 	}
-	d.interrupt(ErrRunaway)
-}
-
-func (d *derivation) leave() {
-	innermost, d.caller, d.running = d.caller, nil, false
 	depth--
+	d.giveUp(ErrRunaway)
 }
 
-func (d *derivation) interrupt(err error) {
-	d.leave()
+func (d *derivation) enter() {
+	d.running, d.caller, innermost = true, innermost, d
+	d.stale, d.checkedAt = false, epoch
+}
+
+func (d *derivation) leave() { innermost, d.caller, d.running = d.caller, nil, false }
+
+func (d *derivation) giveUp(err error) {
 	d.fail(err)
 	d.rearm()
 	d.checkedAt = epoch
@@ -112,8 +106,9 @@ func (d *derivation) recompute() {
 			return
 		}
 		// It is runtime.Goexit. Those that were only checking have deferred nothing, for the sake of speed.
-		for innermost != nil && !innermost.evaluating {
-			innermost.interrupt(errGoexit)
+		for waiting := innermost; waiting != nil && !waiting.evaluating; waiting = innermost {
+			waiting.leave()
+			waiting.giveUp(errGoexit)
 		}
 	}()
 	if d.evaluate(d.source.version > 0 && d.failure == nil) {

@@ -97,6 +97,11 @@ func (s *Source) track() {
 	r.cursor = l
 }
 
+// isOutdated is the quick part of [reader.changed]: l is to a plain source that has surely changed.
+func (l *link) isOutdated() bool {
+	return l != nil && l.source.derived == nil && l.source.past == 0 && l.source.version != l.version
+}
+
 func newLink() *link {
 	l := spareLinks
 	if l == nil {
@@ -207,22 +212,44 @@ func (r *reader) drop(slot **link) {
 
 // changed reports whether a dependency has a new value. It goes in reading order and stops at the first, because the
 // later ones may belong to a branch that is no longer taken.
+//
+// It brings stale computes up to date on the way. Their callers are its stack, which is much quicker than recursion.
 func (r *reader) changed() bool {
+	outer, at := innermost, r
 	r.cursor = nil
-	for l := r.deps; l != nil; l = l.nextDep {
-		s := l.source
-		if d := s.derived; d != nil {
-			if d.running {
-				return true // a cycle, which running again will report or leave
+check:
+	for {
+		changed := false
+		for l := *at.unconfirmed(); l != nil && !changed; l = l.nextDep {
+			d := l.source.derived
+			switch {
+			case d != nil && d.running:
+				changed = true // a cycle, which running again will report or leave
+			case d != nil && !d.fresh():
+				d.enter()
+				at, d.cursor = &d.reader, nil
+				continue check
+			case l.source.currentVersion() != l.version:
+				changed = true
+			default:
+				at.cursor = l
 			}
-			d.refresh()
 		}
-		if s.currentVersion() != l.version {
-			return true
+		if at == r {
+			return changed
 		}
-		r.cursor = l // for trackCycle
+		d := innermost
+		if changed {
+			d.recompute()
+		}
+		d.leave()
+		if d.checkedAt != epoch {
+			d.update()
+		}
+		if at = r; innermost != outer {
+			at = &innermost.reader
+		}
 	}
-	return false
 }
 
 // rearm gives up on bringing r up to date, but lets it hear the next write, which would stop at a stale compute.

@@ -80,8 +80,10 @@ func Untracked(fn func()) {
 
 // Tracking reports whether a read made now would become a dependency.
 func Tracking() bool {
-	return holder.Load() == goroutine.ID() && current.reader != nil
+	return isHolder() && current.reader != nil
 }
+
+func isHolder() bool { return holder.Load() == goroutine.ID() }
 
 // descend counts one level of recursion, which the caller takes back with depth--. WebAssembly frames also live on the
 // browser's small stack, which a trip through the scheduler empties.

@@ -1,7 +1,5 @@
 package compute
 
-import "github.com/livestache/livestache/compute/internal/goroutine"
-
 // A Snapshot is what an observable remembers of the state in which a change found it.
 type Snapshot interface {
 	// Restored reports whether the observable is in that state again.
@@ -26,7 +24,7 @@ var (
 // write. It calls take at the first, and returns that snapshot from then on. Outside a batch, or if nothing has ever
 // depended on s, it returns nil.
 func (s *Source) Remember(take func() Snapshot) Snapshot {
-	if holder.Load() != goroutine.ID() || s.trackedIn == 0 {
+	if !isHolder() || s.trackedIn == 0 {
 		return nil
 	}
 	if s.past == 0 {

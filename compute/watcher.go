@@ -100,8 +100,10 @@ func (w *Watcher) run() {
 		current, depth = outer, level
 	}()
 	w.reader.running = true
-	current = context{}
-	w.stopChildren()
+	if w.lastChild != nil {
+		current = context{}
+		w.stopChildren()
+	}
 	w.reader.begin(w)
 	begun = true
 	if !w.stopping {

@@ -22,10 +22,11 @@ func (v *Value[T]) WithEqual(equal func(a, b T) bool) *Value[T] {
 
 // Get returns the value.
 func (v *Value[T]) Get() (value T) {
-	compute.Batch(func() {
+	if compute.Tracking() {
 		v.source.Track()
-		value = v.value
-	})
+		return v.value
+	}
+	compute.Batch(func() { value = v.value })
 	return value
 }
 

@@ -116,7 +116,7 @@ func compareGraphs(ctx context.Context, s settings) error {
 	if s.wants(alienSignals) {
 		heading = append(heading, alienSignals, "ratio")
 	}
-	r := newReport(fmt.Sprintf("Propagation through %d computes, ns per update (target: a ratio within 2, and no allocations)", graphSize),
+	r := newReport(fmt.Sprintf("Propagation through %d computes, ns per update (target: a ratio within 1.25, and no allocations)", graphSize),
 		heading...)
 	for _, shape := range shapes {
 		samples, err := interleave(ctx, s.rounds, names, func(name string) (propagation, error) {
