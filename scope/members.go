@@ -33,13 +33,13 @@ type member struct {
 	method       reflect.Value // a function that takes the receiver first
 	bind         func(receiver reflect.Value) any
 	isGetter     bool // the method can be called just to read
-	getter       getter
 	needsAddress bool // the method has a pointer receiver, and owner is not a pointer
 	ofObservable bool // a method such as Set or Delete, which must not hide names in the data
 	setter       *member
 
-	ofPlainStruct bool         // owner is, or points to, a struct that has nothing but its members
-	basic         reflect.Kind // of a field that is a string, int or bool
+	ofPlainStruct bool // owner is, or points to, a struct that has nothing but its members
+	isBasicField  bool
+	readBasic     basicReader // if it may give a string, int or bool
 }
 
 func newMember(owner reflect.Type, spelled names.Member) *member {
@@ -86,12 +86,8 @@ func (m *member) get(v reflect.Value, call bool) (any, error) {
 		switch {
 		case !ok:
 			return nil, nil
-		case m.basic == reflect.String: // Interface would always allocate, and more slowly
-			return field.String(), nil
-		case m.basic == reflect.Int:
-			return int(field.Int()), nil
-		case m.basic == reflect.Bool:
-			return field.Bool(), nil
+		case m.isBasicField: // Interface would always allocate, and more slowly
+			return m.readField(v).Value(), nil
 		case m.byAddress && field.CanAddr():
 			field = field.Addr()
 		case m.byAddress && planOf(field.Type()).hasSource:
@@ -107,8 +103,8 @@ func (m *member) get(v reflect.Value, call bool) (any, error) {
 		pointer.Elem().Set(v)
 		v = pointer
 	}
-	if call && m.getter != nil {
-		return m.getter(v.UnsafePointer()), nil
+	if call && m.readBasic != nil {
+		return m.readBasic(v).Value(), nil
 	}
 	if call && m.isGetter {
 		return result(m.method.Call([]reflect.Value{v}))
@@ -182,9 +178,7 @@ func fieldsOf(t, base reflect.Type, methods map[string]*member) (fields []*membe
 		m := newMember(t, names.Field(f.Name, f.Tag, len(f.Index)-1))
 		m.field, m.byAddress, m.setter = f.Index, isAddressed(f.Type), methods[m.spelled.Setter()]
 		m.ofObservable = isReadable && (f.Anonymous || !embeds)
-		if f.Type.PkgPath() == "" {
-			m.basic = f.Type.Kind()
-		}
+		m.isBasicField, m.readBasic = isBasic(f.Type), m.fieldReader(f.Type)
 		fields = append(fields, m)
 	}
 	return fields
@@ -210,7 +204,10 @@ func methodsOf(t, base reflect.Type) map[string]*member {
 	for _, receiver := range []reflect.Type{pointer, t} {
 		for _, method := range methods.Of(receiver) {
 			m := newMember(t, names.Method(method.Name))
-			m.method, m.bind, m.getter, m.needsAddress = method.Func, methods.Bind(method), getterOf(method.Func), receiver != t
+			m.method, m.bind, m.needsAddress = method.Func, methods.Bind(method), receiver != t
+			if !m.needsAddress {
+				m.readBasic = methodReader(method.Func)
+			}
 			m.isGetter, m.ofObservable = isGetterFunc(method.Type, 1), hasMethod(ofObservable, method.Name)
 			found[method.Name] = m
 		}

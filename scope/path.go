@@ -1,7 +1,6 @@
 package scope
 
 import (
-	"reflect"
 	"sync/atomic"
 
 	"github.com/livestache/livestache/internal/names"
@@ -53,25 +52,6 @@ func (p *Path) Read(s *Scope) (value any, found bool, err error) {
 		value, err = Resolve(value)
 	}
 	return value, found, err
-}
-
-// Field is a short cut for Read that allocates nothing. If p names a string, int or bool field of the context of s
-// itself, it returns that. Otherwise it returns the zero Value.
-func (p *Path) Field(s *Scope) (field reflect.Value) {
-	if len(p.keys) != 1 || p.up > 0 || p.root {
-		return field
-	}
-	k := &p.keys[0]
-	m, v := k.ofStruct(s.context)
-	if m == nil || m.basic != reflect.String && m.basic != reflect.Int && m.basic != reflect.Bool || k.variable {
-		return field
-	} else if s.variables != nil {
-		if _, hidden := s.variables.Lookup(k.name); hidden {
-			return field
-		}
-	}
-	field, _ = m.fieldOf(v)
-	return field
 }
 
 // Find is like Read, but returns what the last name holds as it is: a method is not called, and an observable is not

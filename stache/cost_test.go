@@ -1,8 +1,10 @@
 package stache_test
 
 import (
+	"bytes"
 	"fmt"
 	"math/rand/v2"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -148,4 +150,37 @@ func TestScatteredEditsKeepRowsAndTheirPositions(t *testing.T) {
 			}
 		}
 	}
+}
+
+type basicRow struct {
+	Label observe.Value[string]
+	Done  observe.Value[bool]
+	calls *int
+}
+
+func (r *basicRow) Number() int {
+	*r.calls++
+	return 1000
+}
+
+func TestExecuteAllocatesNothingForARowOfBasicValues(t *testing.T) {
+	view := stache.MustCompile(`{{#each .}}<a href="/{{number}}">{{#done}}!{{/done}}{{label}} {{done}}</a>{{/each}}`)
+	calls := 0
+	for name, newRow := range map[string]func() any{
+		"methods and observables": func() any { return &basicRow{calls: &calls} },
+		"a map":                   func() any { return map[string]any{"number": 1000, "label": "", "done": false} },
+	} {
+		rows := make([]any, 1000)
+		for i := range rows {
+			rows[i] = newRow()
+		}
+		var out bytes.Buffer
+		allocations := testing.AllocsPerRun(4, func() {
+			out.Reset()
+			require.NoError(t, view.Execute(&out, rows))
+		})
+		assert.Equal(t, strings.Repeat(`<a href="/1000"> false</a>`, len(rows)), out.String(), name)
+		assert.Less(t, allocations, 50.0, name)
+	}
+	assert.Equal(t, 5*1000, calls, "once for each row, in each run")
 }

@@ -7,6 +7,7 @@ import (
 	"github.com/livestache/livestache/compute"
 	"github.com/livestache/livestache/live"
 	"github.com/livestache/livestache/nodelist"
+	"github.com/livestache/livestache/scope"
 	"github.com/livestache/livestache/stache/internal/escape"
 	"github.com/livestache/livestache/stache/internal/eval"
 	"github.com/livestache/livestache/stache/internal/markup"
@@ -91,6 +92,9 @@ func (c *child) render() {
 		c.showRegion(s)
 		return
 	}
+	if c.showBasic(s) {
+		return
+	}
 	o := s.Choose()
 	if o.Loops {
 		c.showRows(s, o.Value)
@@ -114,6 +118,23 @@ func (c *child) render() {
 	default:
 		c.showValue(s, value)
 	}
+}
+
+// showBasic shows the commonest variables by a short cut, and reports whether s was one.
+func (c *child) showBasic(s eval.Site) bool {
+	if s.Node.Kind != syntax.Variable || s.Node.Raw {
+		return false
+	}
+	b := s.Basic()
+	if b.Kind == reflect.Invalid {
+		return false
+	} else if b.Kind != reflect.String {
+		b.String = scope.Text(b.Value())
+	}
+	c.loop = nil
+	s.SpendBytes(len(b.String))
+	c.showPlain(s, b.String)
+	return true
 }
 
 // charge accounts for an instance of body in f.

@@ -45,6 +45,16 @@ func (s Site) Field() reflect.Value {
 	return e.Path.Field(s.scope)
 }
 
+// Basic evaluates the tag if it has a short cut, and otherwise returns the zero Basic. See [scope.Path.Basic].
+func (s Site) Basic() scope.Basic {
+	e := s.Node.Expr
+	if e.Kind != syntax.Lookup || e.Receiver != nil {
+		return scope.Basic{}
+	}
+	s.R.At = s.Node
+	return e.Path.Basic(s.scope)
+}
+
 // Target returns the place that an expression names.
 func (s Site) Target(e *syntax.Expr) scope.Target {
 	var from *scope.Scope

@@ -6,6 +6,7 @@ import (
 
 	"github.com/livestache/livestache/helpers"
 	"github.com/livestache/livestache/internal/names"
+	"github.com/livestache/livestache/observe"
 	"github.com/livestache/livestache/scope"
 	"github.com/livestache/livestache/stache/internal/link"
 	"github.com/livestache/livestache/stache/internal/syntax"
@@ -19,8 +20,11 @@ type Sink interface {
 
 // Walk evaluates the tag once, into a sink.
 func (s Site) Walk(to Sink) {
-	if n := s.Node; n.Kind == syntax.Section && len(n.Else.Nodes) == 0 && n.Expr.Name != names.Default {
-		if v := s.Field(); v.Kind() == reflect.Bool && !v.Bool() {
+	if n := s.Node; n.Kind == syntax.Section && n.Expr.Name != names.Default {
+		if b := s.Basic(); b.Kind != reflect.Invalid {
+			if b.Int != 0 || b.String != "" || len(n.Else.Nodes) > 0 {
+				s.WalkPart(section{s}.with(b.Value()).Part, to)
+			}
 			return
 		}
 	}
@@ -78,6 +82,9 @@ func (s Site) walkRows(collection any, to Sink) {
 		}
 		index++
 		return true
+	}
+	if list, ok := collection.(observe.Sequence); ok {
+		collection = list.Since(0).Items
 	}
 	if v := reflect.ValueOf(collection); v.Kind() == reflect.Slice {
 		total = v.Len()

@@ -38,12 +38,12 @@ func (w *writer) plan(plan *markup.Plan, fs *eval.Frames) {
 		from = slot.At
 		switch slot.Kind {
 		case markup.Child:
-			if s := fs.Site(w.r, &slot.Piece); !w.field(s) {
+			if s := fs.Site(w.r, &slot.Piece); !w.basic(s) {
 				w.context = slot.Context
 				s.Walk(w)
 			}
 		case markup.Value:
-			if s := fs.Site(w.r, &slot.Piece); !w.field(s) {
+			if s := fs.Site(w.r, &slot.Piece); !w.basic(s) {
 				w.out = w.quoted.Append(w.out, s, slot.Quote)
 			}
 		case markup.Region:
@@ -64,18 +64,19 @@ func (w *writer) plan(plan *markup.Plan, fs *eval.Frames) {
 	w.out = append(w.out, static[from:]...)
 }
 
-// field writes the commonest tag by a short cut, and reports whether s was one: a plain field of the context.
-func (w *writer) field(s eval.Site) bool {
+// basic writes the commonest tags by a short cut, and reports whether s was one.
+func (w *writer) basic(s eval.Site) bool {
 	if s.Node.Kind != syntax.Variable || s.Node.Raw {
 		return false
 	}
-	switch v := s.Field(); v.Kind() {
+	switch b := s.Basic(); b.Kind {
 	case reflect.String:
-		text := v.String()
-		s.SpendBytes(len(text))
-		w.out = escape.AppendHTML(w.out, text)
+		s.SpendBytes(len(b.String))
+		w.out = escape.AppendHTML(w.out, b.String)
 	case reflect.Int:
-		w.out = strconv.AppendInt(w.out, v.Int(), 10)
+		w.out = strconv.AppendInt(w.out, int64(b.Int), 10)
+	case reflect.Bool:
+		w.out = strconv.AppendBool(w.out, b.Int != 0)
 	default:
 		return false
 	}
