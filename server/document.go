@@ -3,6 +3,7 @@ package server
 import (
 	"fmt"
 	"strings"
+	"sync/atomic"
 
 	"golang.org/x/net/html"
 
@@ -18,14 +19,19 @@ import (
 // maxBuffer is how many words of operations a quiet session may keep room for.
 const maxBuffer = 256
 
+// maxLead is how many bytes may wait for a page before its bindings are held back. That merges what the outbox cannot,
+// such as one list after another, and spares the graph work for a page that is not looking.
+const maxLead = 16 << 10
+
 // A document is a session's part of the page. Each write goes to the page's buffer and to a mirror. It is guarded by the
 // graph's lock.
 type document struct {
 	page.Document
 	session *Session
 	tree    mirror.Tree
-	heard   uint32 // the message that was last taken up
-	built   int    // copies of fragments, in this update
+	paused  atomic.Bool // may be read without the lock
+	heard   uint32      // the message that was last taken up
+	built   int         // copies of fragments, in this update
 	shape   *mirror.Shape
 	shapeOf *live.Fragment // rows come in runs
 
@@ -60,8 +66,22 @@ func (d *document) Changed() {
 	if limit := s.handler.limits.QueuedBytes; size > limit && s.ctx.Err() == nil {
 		hasPage := s.outbox.Channel() != 0 // a first render that is too large would be so again
 		s.exceed(ending{told: fmt.Sprintf("more than %d bytes wait to reach the page", limit), retry: hasPage})
-	} else {
-		s.flushSoon()
+		return
+	}
+	if s.outbox.Waiting() > maxLead && s.ctx.Err() == nil {
+		d.paused.Store(true)
+		s.owner.Pause()
+	}
+	s.flushSoon()
+}
+
+// catchUp runs the bindings that were held back.
+func (d *document) catchUp() {
+	if d.paused.Load() {
+		compute.Batch(func() {
+			d.paused.Store(false)
+			d.session.owner.Resume()
+		})
 	}
 }
 
@@ -78,6 +98,7 @@ func (d *document) close() {
 		d.outermost.drop()
 	}
 	d.tagWatcher.Stop()
+	d.catchUp()
 	compute.Defer(d.Close)
 }
 

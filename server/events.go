@@ -54,7 +54,7 @@ func (d *document) hear(m *wire.Message) (blocking func() error) {
 
 func (d *document) hearEvent(m *wire.Message) (blocking func() error) {
 	l, ok := d.Listening(m.Listener)
-	if !ok || !d.allows(m, l) || !d.Spend(m.Listener) {
+	if !ok || !d.allows(m, l) || !l.Ended && !d.Spend(m.Listener) {
 		return nil
 	}
 	d.session.handler.events.Add(1)

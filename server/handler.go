@@ -139,6 +139,7 @@ func (h *Handler) Shutdown(ctx context.Context) error {
 	for {
 		for _, s := range h.sessions.all() {
 			if ctx.Err() != nil || s.isIdle() {
+				s.document.catchUp()
 				s.end(ending{})
 			}
 		}

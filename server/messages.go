@@ -58,6 +58,7 @@ func (s *Session) enqueue(size int, task func()) {
 func (s *Session) handle(m *wire.Message) {
 	s.outbox.Begin(m.Number)
 	defer s.outbox.End(m.Number)
+	s.document.catchUp() // or a page that holds its acknowledgements back could work a control that is disabled by now
 	var blocking func() error
 	s.perform(func() error {
 		compute.Untracked(func() { blocking = s.document.hear(m) })

@@ -50,6 +50,7 @@ func (s *Session) render(attributes map[string]string, children []helpers.HTML) 
 	if err := s.document.awaitNested(); err != nil {
 		return "", err
 	}
+	s.document.catchUp()
 	ticket := s.handler.sessions.park(s, nil)
 	compute.Batch(func() {
 		err = s.ctx.Err()

@@ -78,7 +78,13 @@ func (c *socket) write() {
 			_ = c.conn.CloseNow() // the reader takes it from here, and writing stays set
 			return
 		}
-		if s != nil && s.outbox.IsDue(c) {
+		if s == nil {
+			continue
+		}
+		if s.document.paused.Load() && s.outbox.Waiting() <= maxLead {
+			s.document.catchUp()
+		}
+		if s.outbox.IsDue(c) {
 			c.wake(s, false)
 		}
 	}

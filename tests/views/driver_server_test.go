@@ -5,18 +5,21 @@ package views
 import (
 	"context"
 	"encoding/json"
+	"flag"
 	"fmt"
 	"io"
 	"log/slog"
 	"net/http"
+	"os"
+	"os/exec"
 	"strings"
 	"sync"
 	"testing"
+	"time"
 
 	"github.com/chromedp/cdproto/cdp"
 	"github.com/chromedp/chromedp"
 	"github.com/stretchr/testify/assert"
-	"github.com/stretchr/testify/require"
 
 	"github.com/livestache/livestache/compute"
 	document "github.com/livestache/livestache/internal/page"
@@ -28,6 +31,21 @@ import (
 	"github.com/livestache/livestache/tests/internal/browser"
 	"github.com/livestache/livestache/wasm"
 )
+
+// TestOnAServer runs all other tests of this package again with the driver of this file, and reports each as a subtest.
+func TestOnAServer(t *testing.T) {
+	browser.Require(t)
+	_, filter, _ := strings.Cut(flag.Lookup("test.run").Value.String(), "/")
+	child := exec.CommandContext(t.Context(), os.Args[0], "-test.v=test2json", "-test.run="+filter,
+		"-test.skip=^Test(OnAServer|InChromium|InFirefox|InWebKit)$")
+	if deadline, ok := t.Deadline(); ok { // so that a run which hangs still says where
+		child.Args = append(child.Args, "-test.timeout="+(time.Until(deadline)*9/10).String())
+	}
+	child.Env = append(os.Environ(), "VIEWS_ON_A_SERVER=1")
+	output, err := child.CombinedOutput()
+	parseResults([]string{string(output)}).report(t)
+	assert.NoError(t, err)
+}
 
 const servedPage = `<!doctype html><meta charset="utf-8"><link rel="icon" href="data:,"><title>View suites</title>
 <style>test-stage { display: block }</style><p id="driver">The page around the views.</p>
@@ -55,15 +73,15 @@ func defineWidget(name string, template *stache.Template, newModel func() any, o
 
 // A stageModel is the widget whose template is the one under test.
 type stageModel struct {
-	Content observe.Value[any]
-	session observe.Value[*server.Session]
-	host    observe.Value[live.Element]
+	Content  observe.Value[any]
+	session  observe.Value[*server.Session]
+	document live.Document
 }
 
 // Answer resolves its promise after all that came before it.
 func (*stageModel) Answer() {}
 
-func (m *stageModel) OnConnect(_ context.Context, host live.Element) { m.host.Set(host) }
+func (m *stageModel) OnConnect(_ context.Context, host live.Element) { m.document, _ = host.Handle() }
 
 // lasting has what a test opens stay open for the next.
 type lasting struct{ testing.TB }
@@ -121,7 +139,6 @@ func newServerDriver(t *testing.T, template *stache.Template, data any) driver {
 	t.Cleanup(func() {
 		defer restore()
 		assert.Empty(t, ask[[]string](t, "closeStage", d.id), "what went wrong in the page")
-		d.model.session.Get().End()
 	})
 	return d
 }
@@ -129,9 +146,7 @@ func newServerDriver(t *testing.T, template *stache.Template, data any) driver {
 func (d *serverDriver) held() (h held) {
 	d.do("settle")
 	compute.Batch(func() {
-		doc, _ := d.model.host.Get().Handle()
-		require.NotNil(d.t, doc, "the session has ended")
-		counts := doc.(interface{ Counts() document.Counts }).Counts()
+		counts := d.model.document.(interface{ Counts() document.Counts }).Counts()
 		h = held{Handles: counts.Handles, Listeners: counts.Listeners}
 	})
 	return h
@@ -146,4 +161,5 @@ func (d *serverDriver) errors() (all []error) {
 func (d *serverDriver) close() {
 	d.model.Content.Set(nil)
 	d.do("settle")
+	d.model.session.Get().End()
 }

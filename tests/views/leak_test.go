@@ -66,6 +66,9 @@ func TestMountingAndClosingLeaksNothing(t *testing.T) {
 	}
 	subscriptions, first, last := compute.Subscriptions(), round(0), held{}
 	for i := range rounds {
+		if served && i == 20 { // each takes many round trips; package server has its own test of this
+			break
+		}
 		last = round(i)
 	}
 	assert.Equal(t, first, last)

@@ -235,13 +235,12 @@ export class Channel {
     this.seen++;
     this.answer(handled, running);
     if (wantsAck) send(this.compose(0, 0, {}));
+    // A click on markup that shows something else by now would be a click on another thing. Entries still count:
+    // hydration and restore make up their events, in microtasks.
+    if (replay && before && before !== text()) widget.lost += replay();
     this.restore?.(peer);
-    // Hydration makes up its events in microtasks, and so does restore.
     queueMicrotask(() => {
-      // A click on markup that shows something else by now would be a click on another thing.
-      const fits = !before || before === text();
-      const held = replay?.(fits ? peer : undefined) ?? 0;
-      if (!fits) widget.lost += held;
+      replay?.(peer);
       this.replay = undefined;
       if (!this.unanswered.length) this.restore = undefined;
       if (seen) return;

@@ -110,8 +110,9 @@
   async function quiet() {
     await settle();
     for (let expected; served && messages !== expected; await settle()) {
-      expected = messages + stages.size;
-      await Promise.all([...stages.values()].map(({ element }) => /** @type {any} */ (element).answer()));
+      const open = [...stages.values()].filter(({ element }) => element.dataset.connection !== "ended");
+      expected = messages + open.length;
+      await Promise.allSettled(open.map(({ element }) => /** @type {any} */ (element).answer()));
     }
   }
 
@@ -247,6 +248,7 @@
     openStage(token) {
       const element = Object.assign(document.createElement(served ? "test-stage" : "div"), { id: `stage-${++lastNumber}` });
       if (served) element.dataset.token = token;
+      element.addEventListener("livestache:error", (/** @type {any} */ event) => /ended the session/.test(event.detail.message) && event.preventDefault());
       /** @type {Stage} */
       const stage = { element, writes: 0, moves: 0, observer: new MutationObserver((records) => tally(stage, records)) };
       stage.observer.observe(element, { subtree: true, childList: true, attributes: true, characterData: true });
@@ -256,7 +258,6 @@
     },
     closeStage(id) {
       stageOf(id).observer.disconnect();
-      stageOf(id).element.addEventListener("livestache:error", (event) => event.preventDefault()); // its session is about to end
       stageOf(id).element.remove();
       stages.delete(id);
       return incidents.splice(0);
