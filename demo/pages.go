@@ -6,6 +6,8 @@ import (
 	"embed"
 	"net/http"
 
+	"github.com/livestache/livestache/helpers"
+	"github.com/livestache/livestache/server"
 	"github.com/livestache/livestache/stache"
 )
 
@@ -19,6 +21,8 @@ type link struct {
 
 var links = []link{
 	{"/", "Widgets"},
+	{"/served/", "Served"},
+	{"/board/", "Board"},
 	{"/todomvc/", "TodoMVC"},
 	{"/form/", "Form"},
 	{"/embed/", "Embedding"},
@@ -35,19 +39,24 @@ type page struct {
 
 var pages = []page{
 	{"/", "Widgets", "/app.js", "index"},
+	{"/served/", "Served widgets", "/live/app.js", "index"},
+	{"/board/", "Board", "/live/app.js", "board"},
 	{"/todomvc/", "TodoMVC", "/app.js", "todomvc"},
 	{"/form/", "Form", "/app.js", "form"},
 	{"/bench/", "Keyed table", "/bench/app.js", "bench"},
 }
 
 // handler compiles the page's template and returns what serves it.
-func (p page) handler() (http.Handler, error) {
+func (p page) handler(widgets *server.Handler) (http.Handler, error) {
 	tpl, err := stache.CompileFS(pageFiles, "pages/"+p.template+".stache", stache.WithStrict())
 	if err != nil {
 		return nil, err
 	}
-	data := map[string]any{"page": p, "links": links, "examples": examples}
-	return http.HandlerFunc(func(w http.ResponseWriter, _ *http.Request) {
+	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		data := map[string]any{
+			"page": p, "links": links, "examples": examples,
+			"firstPaint": func(tag string) (helpers.HTML, error) { return widgets.Render(r, tag, nil) },
+		}
 		w.Header().Set("Content-Type", "text/html; charset=utf-8")
 		if err := tpl.Execute(w, data); err != nil {
 			http.Error(w, err.Error(), http.StatusInternalServerError)

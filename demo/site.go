@@ -10,6 +10,7 @@ import (
 	"net/http"
 	"sync"
 
+	"github.com/livestache/livestache/demo/board"
 	"github.com/livestache/livestache/demo/contacts"
 	"github.com/livestache/livestache/wasm/bundle"
 )
@@ -32,14 +33,17 @@ func newSite(ctx context.Context) (http.Handler, error) {
 		return nil, err
 	}
 
+	widgets := newServedWidgets()
 	mux := http.NewServeMux()
 	mux.Handle("/", http.FileServerFS(static))
 	mux.Handle("/app.js", app)
 	mux.Handle("/app.wasm", app)
+	mux.Handle("/live/", widgets)
+	mux.HandleFunc("/board.css", board.ServeStyle)
 	mux.Handle("/bench/", bench)
 	mux.Handle("/contacts/", contacts.Handler(contactsProgram))
 	for _, p := range pages {
-		handler, err := p.handler()
+		handler, err := p.handler(widgets)
 		if err != nil {
 			return nil, err
 		}

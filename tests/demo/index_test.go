@@ -15,7 +15,12 @@ import (
 )
 
 func TestIndexWidgets(t *testing.T) {
-	tab := open(t, "/", "demo-clock time")
+	t.Run("in WebAssembly", func(t *testing.T) { useGallery(t, "/") })
+	t.Run("from the server", func(t *testing.T) { useGallery(t, "/served/") })
+}
+
+func useGallery(t *testing.T, path string) {
+	tab := open(t, path, "demo-clock time")
 
 	browser.Click(t, tab, "demo-counter .primary")
 	browser.Press(t, tab, kb.Enter+" ")
@@ -23,6 +28,7 @@ func TestIndexWidgets(t *testing.T) {
 	browser.WaitText(t, tab, "demo-counter p", "is even")
 
 	browser.Type(t, tab, "demo-list input", "Stove"+kb.Enter)
+	browser.WaitFor(t, tab, "demo-list li:nth-child(3)") // which moves the buttons
 	browser.Click(t, tab, "demo-list li button")
 	browser.WaitText(t, tab, "demo-list ul", "Map Drop Stove Drop")
 
@@ -30,6 +36,7 @@ func TestIndexWidgets(t *testing.T) {
 	browser.WaitText(t, tab, "demo-bases output", "101011")
 
 	browser.Click(t, tab, "demo-badge button")
+	browser.WaitFor(t, tab, "demo-badge input:focus")
 	browser.Press(t, tab, "Grace"+kb.Enter)
 	browser.WaitText(t, tab, "demo-badge", "Hello, Grace Rename")
 

@@ -99,6 +99,8 @@ func get(t *testing.T, path string) (status int, header http.Header, body string
 // pages maps each path to an element that is there once the page is.
 var pages = map[string]string{
 	"/":          "demo-clock time",
+	"/served/":   "demo-clock time",
+	"/board/":    "[data-connection=live] .lane",
 	"/todomvc/":  ".new-todo",
 	"/form/":     "#name",
 	"/embed/":    "shop-basket >>> output",
