@@ -2,6 +2,7 @@ package server
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"sync/atomic"
 
@@ -216,6 +217,6 @@ func (d *document) markup(ticket string) string {
 	host := d.outermost.node
 	own := host.Attr
 	defer func() { host.Attr = own }()
-	host.Attr = append(own[:len(own):len(own)], html.Attribute{Key: "data-ticket", Val: ticket}, html.Attribute{Key: "data-connection", Val: "connecting"})
+	host.Attr = slices.Concat(own, []html.Attribute{{Key: "data-ticket", Val: ticket}, {Key: "data-connection", Val: "connecting"}})
 	return d.tree.Markup(host, func(n *html.Node) bool { return n != host && d.IsWidget(n.Data) })
 }

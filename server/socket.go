@@ -69,7 +69,7 @@ func (h *Handler) serveSocket(w http.ResponseWriter, r *http.Request) {
 		h.log.add(r.Context(), slog.LevelWarn, "cannot open a socket; proxies and middleware must let the upgrade through", err)
 		return
 	}
-	defer conn.CloseNow()
+	defer conn.CloseNow() //nolint:errcheck // it may be closed already
 	conn.SetReadLimit(int64(h.limits.MessageSize))
 	c := &socket{handler: h, conn: conn, request: r, channels: map[uint32]*Session{}}
 	if h.sessions.addSocket(c) {

@@ -179,8 +179,8 @@ func TestShutdownLetsHandlersFinishAndPagesMove(t *testing.T) {
 	done := make(chan error)
 	go func() { done <- old.Shutdown(t.Context()) }()
 	select {
-	case <-done:
-		require.Fail(t, "Shutdown has not waited")
+	case err := <-done:
+		require.Fail(t, "Shutdown has not waited", err)
 	case <-time.After(200 * time.Millisecond):
 	}
 	close(gate)

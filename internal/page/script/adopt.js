@@ -2,8 +2,12 @@
 
 import { removeAttribute, setAttribute } from "./attributes.js";
 import { removeNode } from "./forms.js";
-import { describe } from "./handles.js";
 import { blocksStyleAttributes } from "./policy.js";
+
+/**
+ * A difference in the children of a node, or with a name in one of its attributes. Null is for what is not there.
+ * @typedef {[place: Node, found: Node | string | null, expected: Node | string | null, name?: string]} Mismatch
+ */
 
 /** The nodes in which a view is or was mounted. Their content is not the business of a view around them. @type {WeakSet<Node>} */
 export const mountPoints = new WeakSet();
@@ -19,14 +23,6 @@ function fits(fresh, served) {
   // What was typed in one field must not end up in another.
   if (/^(input|textarea|select)$/.test(fresh.localName)) return agree("type") && agree("name") && agree("id");
   return fresh.localName !== "script" || (agree("type") && fresh.textContent === served.textContent);
-}
-
-/**
- * @param {string} text
- * @returns {string}
- */
-function excerpt(text) {
-  return JSON.stringify(text.length > 60 ? `${text.slice(0, 60)}…` : text);
 }
 
 /**
@@ -56,7 +52,7 @@ export class Adoption {
   /** The server's node for each fresh one. @type {Map<unknown, Node>} */
   adopted = new Map();
 
-  /** @type {string[]} */
+  /** @type {Mismatch[]} */
   mismatches = [];
 
   /** @param {Node} root */
@@ -93,7 +89,7 @@ export class Adoption {
       }
       parent.insertBefore(node, cursor);
       if (node instanceof Element) {
-        this.mismatches.push(`${describe(parent)} lacks ${describe(node)}`);
+        this.mismatches.push([parent, null, node]);
         surplus++;
       }
     }
@@ -115,8 +111,7 @@ export class Adoption {
       cursor = node.nextSibling;
       removeNode(node);
       if (node instanceof Element) elements++;
-      const extra = node instanceof Element ? describe(node) : node instanceof Text && node.data.trim() && excerpt(node.data);
-      if (extra) this.mismatches.push(`${describe(parent)} has an extra ${extra}`);
+      this.mismatches.push([parent, node, null]);
     }
     return elements;
   }
@@ -136,8 +131,7 @@ export class Adoption {
     const found = rest?.data ?? "";
     const after = rest ? rest.nextSibling : cursor;
     if (found !== expected) {
-      const onlyIndented = parent === this.root && found.trim() === expected.trim();
-      if (!onlyIndented) this.mismatches.push(`${describe(parent)} has the text ${excerpt(found)} in place of ${excerpt(expected)}`);
+      this.mismatches.push([parent, found, expected]);
       if (rest) rest.data = expected;
     }
     for (const piece of pieces) {
@@ -178,10 +172,7 @@ export class Adoption {
       if (notOurs || (found === expected && !blocked)) continue;
       if (expected === null) removeAttribute(served, name);
       else setAttribute(served, name, expected);
-      if (!blocked && !(name === "value" && served.getAttribute("type") === "password")) {
-        const shown = (/** @type {string | null} */ value) => (value === null ? `no ${name}` : `${name}=${excerpt(value)}`);
-        this.mismatches.push(`${describe(served)} has ${shown(found)} in place of ${shown(expected)}`);
-      }
+      if (!blocked) this.mismatches.push([served, found, expected, name]);
     }
   }
 }

@@ -11,6 +11,8 @@
  * @property {(input: Element, checked: unknown) => void} [noteCheck] is told of each write to checked
  * @property {(run: ChildNode[]) => void} [enter] is told of new nodes that are about to be put in the page
  * @property {(run: ChildNode[]) => ChildNode[]} [leave] is told of nodes that are to go, and returns those that go now
+ * @property {(node: Node) => boolean} [isState] whether package hydrate has embedded it
+ * @property {(host: Element | ShadowRoot) => ((repaired: import("./adopt.js").Mismatch[]) => void) | undefined} [takeState]
  * @property {(base: CustomElementConstructor, attributes: string[]) => CustomElementConstructor} [asFormControl]
  */
 

@@ -4,10 +4,10 @@ import { Adoption, mountPoints } from "./adopt.js";
 import { setProperty, showChoices } from "./controls.js";
 import { findEdits, replayEdit, replayFocus } from "./edits.js";
 import { watchEvents } from "./events.js";
+import { features } from "./features.js";
 import { finishBatch } from "./finish.js";
-import { copies, describe } from "./handles.js";
-import { peer, report } from "./peer.js";
-import { stateScript } from "./state.js";
+import { copies } from "./handles.js";
+import { peer } from "./peer.js";
 import { watchForStrays } from "./strays.js";
 import { customHandles } from "./templates.js";
 import { siblings, watchScrolling } from "./tree.js";
@@ -26,8 +26,6 @@ export let journal;
 
 /** @type {(Journal | undefined)[]} */
 const outerJournals = [];
-
-const mismatchesShown = 5;
 
 /** @param {Node} host */
 export function beginFirstRender(host) {
@@ -64,8 +62,7 @@ export function mount(host, first, last) {
  * @param {Journal} done
  */
 function hydrate(host, fresh, { blocks, listeners, properties }) {
-  const state = stateScript(host);
-  state?.remove();
+  const reportRepairs = features.takeState?.(host);
   const edits = findEdits(host);
   finishBatch();
   showChoices(); // so that fresh options have the selected attribute, as the server's do
@@ -97,9 +94,5 @@ function hydrate(host, fresh, { blocks, listeners, properties }) {
   }
   const focused = host.querySelector(":focus");
   if (focused && kept.has(focused)) replayFocus(focused);
-
-  if (state && mismatches.length) {
-    const more = mismatches.length > mismatchesShown ? `; and ${mismatches.length - mismatchesShown} more` : "";
-    report(`the server's markup in ${describe(host)} did not match, and was repaired: ${mismatches.slice(0, mismatchesShown).join("; ")}${more}`);
-  }
+  reportRepairs?.(mismatches);
 }

@@ -4,17 +4,18 @@ package client
 
 import (
 	"bytes"
-	"compress/gzip"
 	"crypto/sha256"
 	"embed"
 	"encoding/json"
 	"fmt"
 	"io"
+	"regexp"
 	"slices"
 	"strings"
 	"sync"
 
 	"github.com/andybalholm/brotli"
+	"github.com/klauspost/compress/gzip"
 	"github.com/tdewolff/minify/v2/js"
 
 	"github.com/livestache/livestache/internal/page/script"
@@ -82,6 +83,9 @@ func call(code string, s Settings) []byte {
 	return fmt.Appendf(nil, "%s(%s)\n", code, settings)
 }
 
+// declaration finds a const. As a let it is shorter, and the minifier joins it with its neighbours.
+var declaration = regexp.MustCompile(`(?m)(^|^for \()const `)
+
 var minifiedCode sync.Map // by source
 
 // minified returns a function expression that takes the settings.
@@ -91,7 +95,8 @@ func minified(source string) string {
 	}
 	const mark = "(0)"
 	var out strings.Builder
-	if err := js.Minify(nil, &out, strings.NewReader(`"use strict";(given => {`+source+`start(given)})`+mark), nil); err != nil {
+	shorter := declaration.ReplaceAllString(source, "${1}let ")
+	if err := js.Minify(nil, &out, strings.NewReader(`"use strict";(given => {`+shorter+`start(given)})`+mark), nil); err != nil {
 		panic(err) // the source is ours
 	}
 	code := strings.TrimSuffix(out.String(), mark)

@@ -23,16 +23,16 @@ func Example() {
 
 	site, err := bot.Find(listening.URL + "/")
 	if err != nil {
-		log.Fatal(err)
+		log.Panic(err)
 	}
 	page, err := site.Dial(context.Background())
 	if err != nil {
-		log.Fatal(err)
+		log.Panic(err)
 	}
 	defer page.Leave()
 	counter, err := page.Open("a-counter", bot.Opening{})
 	if err != nil {
-		log.Fatal(err)
+		log.Panic(err)
 	}
 	fmt.Println(counter.Click(0), counter.Text())
 	// Output: <nil> 2

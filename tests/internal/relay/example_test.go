@@ -14,7 +14,7 @@ func Example() {
 	defer site.Close()
 	r, err := relay.Start(site.Listener.Addr().String())
 	if err != nil {
-		log.Fatal(err)
+		log.Panic(err)
 	}
 	defer r.Close()
 	answers := func() bool {
