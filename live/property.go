@@ -5,7 +5,6 @@ import (
 	"strings"
 
 	"github.com/livestache/livestache/compute"
-	"github.com/livestache/livestache/scope"
 )
 
 // A Property keeps a property of an element and a model equal. [Form] does that for the value of a control.
@@ -58,7 +57,7 @@ func changeEvents(property string) string {
 	return ""
 }
 
-// Triggers returns the events after which [Property.Take] should be called.
+// Triggers returns the events after which [Property.Read] should be called.
 func (p *Property) Triggers() []*Trigger {
 	return triggers([]string{p.Name}, strings.Fields(p.Name+"-changed input change "+changeEvents(p.Name))...)
 }
@@ -69,15 +68,6 @@ func (p *Property) Show(value any) {
 	if p.note(value) || reflect.ValueOf(value).Kind() == reflect.Pointer {
 		p.Document.SetProperty(p.Node, p.Name, value)
 	}
-}
-
-// Take passes the element's value to the model, if it is news. Call it inside [compute.Batch].
-func (p *Property) Take(target func() scope.Target) error {
-	value, isNews := p.Read()
-	if !isNews {
-		return nil
-	}
-	return target().Set(value)
 }
 
 // Read returns the element's value, and whether that is news since it was last shown or read.

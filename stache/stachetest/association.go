@@ -20,6 +20,11 @@ type formState struct {
 
 func (n *node) isFormWidget() bool { return n != nil && n.custom != nil && n.custom.form != nil }
 
+// ownsAsControl reports whether a property is the element's own, even if its model has a field of that name.
+func (n *node) ownsAsControl(property string) bool {
+	return n.isFormWidget() && (property == "name" || property == "required" || property == "disabled")
+}
+
 func (d *document) setFormState(n *node, state any) {
 	json, err := observe.ToJSON(state)
 	if err == nil {

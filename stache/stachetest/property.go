@@ -62,7 +62,7 @@ var reflections = map[string]reflection{
 
 func (n *node) reflection(property string) (reflection, bool) {
 	r, ok := reflections[property]
-	return r, ok && (r.elements == "" || n.is(strings.Fields(r.elements)...))
+	return r, ok && (r.elements == "" || n.is(strings.Fields(r.elements)...) || n.ownsAsControl(property))
 }
 
 // plain returns value as it would arrive in JavaScript.
@@ -79,7 +79,7 @@ func (d *document) setProperty(n *node, name string, given any) {
 		d.setFormState(n, given)
 		return
 	}
-	if instance := n.instance(); instance != nil && instance.SetProperty(name, given) {
+	if instance := n.instance(); instance != nil && !n.ownsAsControl(name) && instance.SetProperty(name, given) {
 		return
 	} else if instance == nil && n.custom != nil {
 		n.custom.early[name] = given
@@ -140,7 +140,7 @@ func (d *document) setControlProperty(n *node, name string, value any) (known bo
 
 func (d *document) property(n *node, name string) any {
 	d.settleControls()
-	if instance := n.instance(); instance != nil {
+	if instance := n.instance(); instance != nil && !n.ownsAsControl(name) {
 		if value, known := instance.Property(name); known {
 			return value
 		}

@@ -3,6 +3,7 @@
 package views
 
 import (
+	"net/url"
 	"os"
 	"path/filepath"
 	"strings"
@@ -87,6 +88,8 @@ func (d *memoryDriver) attribute(selector, name string) string {
 	value, _ := d.find(selector).Attribute(name)
 	return value
 }
+
+func (d *memoryDriver) formData(selector string) url.Values { return d.find(selector).FormData() }
 
 func (d *memoryDriver) click(selector string)          { d.find(selector).Click() }
 func (d *memoryDriver) doubleClick(selector string)    { d.find(selector).DoubleClick() }

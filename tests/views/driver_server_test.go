@@ -22,6 +22,7 @@ import (
 	"github.com/stretchr/testify/assert"
 
 	"github.com/livestache/livestache/compute"
+	"github.com/livestache/livestache/internal/optional"
 	document "github.com/livestache/livestache/internal/page"
 	"github.com/livestache/livestache/live"
 	"github.com/livestache/livestache/observe"
@@ -89,6 +90,9 @@ type lasting struct{ testing.TB }
 func (lasting) Cleanup(func()) {}
 
 func openServedTab(t testing.TB) {
+	// The page gets its script once, before most templates are compiled.
+	optional.NeedAll()
+	defineFormWidgets()
 	handler.Define("test-stage", stache.MustCompile("{{content}}"), func(s *server.Session) (any, error) {
 		model, _ := stages.LoadAndDelete(s.Token())
 		model.(*stageModel).session.Set(s)

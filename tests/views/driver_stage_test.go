@@ -2,6 +2,7 @@ package views
 
 import (
 	"encoding/json"
+	"net/url"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -61,6 +62,8 @@ func (d *stage) attribute(selector, name string) string {
 	return on[string](d, "attribute", selector, name)
 }
 
+func (d *stage) formData(selector string) url.Values { return on[url.Values](d, "formData", selector) }
+
 func (d *stage) click(selector string)          { d.do("click", selector, 1) }
 func (d *stage) doubleClick(selector string)    { d.do("click", selector, 2) }
 func (d *stage) typeText(selector, text string) { d.do("typeText", selector, text) }
@@ -101,6 +104,3 @@ func (d *stage) remove(selector string) func(string) {
 }
 
 func (d *stage) work() work { return on[work](d, "work") }
-
-// translate swaps the text nodes in an element for others, as a browser's page translation does.
-func (d *stage) translate(selector string) { d.do("translate", selector) }

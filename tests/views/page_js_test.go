@@ -28,7 +28,7 @@ func TestCreatingRowsCrossesAConstantNumberOfTimes(t *testing.T) {
 func TestATranslatedPageKeepsRunning(t *testing.T) {
 	data := object(t, `{"n": 1, "xs": ["a", "b"]}`)
 	p := mount(t, `<p>n is {{n}}, {{#each xs}}{{.}} {{/each}}{{#if n}}on{{/if}}</p><b>{{n}}</b>`, data)
-	stageOf(p).translate("p")
+	stageOf(p).do("translate", "p") // which swaps its text nodes for others
 	list(data, "xs").Swap(0, 1)
 	list(data, "xs").Splice(0, 1, "c")
 	data.Set("n", 0)

@@ -2,6 +2,7 @@ package views
 
 import (
 	"errors"
+	"net/url"
 	"os"
 	"strings"
 	"testing"
@@ -24,6 +25,7 @@ type driver interface {
 	identities(selector string) []int // equal for the same node
 	property(selector, name string) any
 	attribute(selector, name string) string
+	formData(selector string) url.Values
 
 	// What the user does, as in stachetest.
 	click(selector string)

@@ -12,6 +12,26 @@ features.properties["stache:form"] = (element, state) => element[takeFormState](
 /** What a disabled control keeps from its content. */
 const userEvents = ["click", "dblclick", "pointerdown", "mousedown", "keydown", "beforeinput"];
 
+/** @type {(node: any) => boolean} */
+const isInDisabledWidget = (node) =>
+  node instanceof Node && ((takeFormState in node && /** @type {any} */ (node).matches(":disabled")) ||
+    isInDisabledWidget(node instanceof ShadowRoot ? node.host : node.parentNode));
+
+/** @param {EventTarget} node */
+function guardAt(node) {
+  for (const type of userEvents) node.addEventListener(type, guardDisabled, true);
+}
+
+/** @param {Event & Partial<KeyboardEvent>} event */
+function guardDisabled(event) {
+  const path = event.composedPath();
+  if (event.key === "Tab" || !isInDisabledWidget(path[0])) return;
+  // The click that follows a pointerdown reaches the content of a disabled control, but nothing around that.
+  path.filter(isInDisabledWidget).forEach(guardAt);
+  event.preventDefault();
+  event.stopImmediatePropagation();
+}
+
 features.asFormControl = (base, valueAttributes) => {
   /** @type {string[]} */
   const inherited = Reflect.get(base, "observedAttributes") ?? [];
@@ -29,17 +49,14 @@ features.asFormControl = (base, valueAttributes) => {
     constructor() {
       super();
       this.#internals.role = "group"; // which a label can name
-      for (const type of userEvents) this.addEventListener(type, this.#guard, true);
       this.addEventListener("invalid", () => this.#show()); // the anchor may have changed
       this.addEventListener("click", (event) => event.composedPath()[0] === this && this.focus()); // as a label does
       this.#show();
     }
 
-    /** @param {Event} event */
-    #guard(event) {
-      if (!this.matches(":disabled") || /** @type {KeyboardEvent} */ (event).key === "Tab") return;
-      event.preventDefault();
-      event.stopImmediatePropagation();
+    connectedCallback() {
+      guardAt(this.getRootNode());
+      base.prototype.connectedCallback?.call(this);
     }
 
     /** @returns {HTMLElement | undefined} */

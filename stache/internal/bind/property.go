@@ -49,7 +49,7 @@ func (b *propertyBinding) take(s eval.Site, _ *live.Event) error {
 }
 
 func (b *propertyBinding) release() {
-	if b.group != nil && b.item.Name == names.TransitionProperty { // its element may outlast it
+	if b.group != nil && b.group.set.changing && b.item.Name == names.TransitionProperty { // its element outlasts it
 		b.property.Show(nil)
 	}
 }

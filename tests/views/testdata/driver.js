@@ -277,6 +277,14 @@
       return Reflect.get(element, name);
     },
 
+    formData(id, selector) {
+      const data = new FormData(/** @type {any} */ (find(id, selector)));
+      return Object.fromEntries([...data.keys()].map((name) => [name, data.getAll(name)]));
+    },
+    finishAnimations(id) {
+      for (const animation of stageOf(id).element.getAnimations({ subtree: true })) animation.finish();
+    },
+
     async click(id, selector, count) {
       const element = find(id, selector);
       element.scrollIntoView({ block: "nearest" });
