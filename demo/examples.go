@@ -13,6 +13,8 @@ var (
 	counterSource string
 	//go:embed gallery/list.go
 	listSource string
+	//go:embed gallery/rating.go
+	ratingSource string
 	//go:embed gallery/helper.go
 	helperSource string
 	//go:embed gallery/callback.go
@@ -40,10 +42,25 @@ var examples = []example{
 	},
 	{
 		Name:    "list",
-		Heading: "A list",
-		About:   "An edit of the list is the same edit of the page: the other rows are left alone.",
+		Heading: "An animated list",
+		About:   "An edit of the list is the same edit of the page: the other rows are left alone. A row that goes waits for its CSS.",
 		Markup:  `<demo-list items='["Tent", "Map"]'></demo-list>`,
 		Source:  listing(listSource),
+	},
+	{
+		Name:    "rating",
+		Heading: "A form control",
+		About:   "The form is plain HTML. It checks and resets the widget like any control, and sends its value to the address bar.",
+		Markup: `<form class="review" action="#rating">
+  <label for="score">How was your trip?</label>
+  <demo-rating id="score" name="score">
+  </demo-rating>
+  <div class="row">
+    <button type="reset">Reset</button>
+    <button class="primary">Send</button>
+  </div>
+</form>`,
+		Source: listing(ratingSource),
 	},
 	{
 		Name:    "helper",

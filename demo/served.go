@@ -14,6 +14,7 @@ func newServedWidgets() *server.Handler {
 	h := server.New()
 	h.Define("demo-counter", gallery.CounterView, fresh[gallery.Counter], widget.WithPublic("count"))
 	h.Define("demo-list", gallery.ListView, fresh[gallery.List], widget.WithPublic("items"))
+	h.Define("demo-rating", gallery.RatingView, fresh[gallery.Rating], gallery.AsFormControl)
 	h.Define("demo-bases", gallery.BasesView, fresh[gallery.Bases], widget.WithPublic("number"))
 	h.Define("demo-badge", gallery.BadgeView, fresh[gallery.Badge], widget.WithPublic("name"))
 	h.Define("demo-clock", gallery.ClockView, fresh[gallery.Clock])

@@ -15,6 +15,7 @@ import (
 func main() {
 	wasm.Define("demo-counter", gallery.CounterView, func() any { return new(gallery.Counter) })
 	wasm.Define("demo-list", gallery.ListView, func() any { return new(gallery.List) })
+	wasm.Define("demo-rating", gallery.RatingView, func() any { return new(gallery.Rating) }, gallery.AsFormControl)
 	wasm.Define("demo-bases", gallery.BasesView, func() any { return new(gallery.Bases) })
 	wasm.Define("demo-badge", gallery.BadgeView, func() any { return new(gallery.Badge) })
 	wasm.Define("demo-clock", gallery.ClockView, func() any { return new(gallery.Clock) })

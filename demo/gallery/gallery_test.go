@@ -10,7 +10,9 @@ import (
 
 	"github.com/livestache/livestache/demo/gallery"
 	"github.com/livestache/livestache/live"
+	"github.com/livestache/livestache/stache"
 	"github.com/livestache/livestache/stache/stachetest"
+	"github.com/livestache/livestache/wasm"
 )
 
 func TestCounter(t *testing.T) {
@@ -38,6 +40,16 @@ func TestList(t *testing.T) {
 	view.Find("li:last-child button").Click()
 	assert.Equal(t, []string{"Tent", "Map"}, list.Items.Slice())
 	assert.Len(t, view.FindAll("li"), 2)
+}
+
+func TestRating(t *testing.T) {
+	wasm.Define("demo-rating", gallery.RatingView, func() any { return new(gallery.Rating) }, gallery.AsFormControl)
+	view := stachetest.Mount(t, stache.MustCompile(`<form><demo-rating name="score"></demo-rating></form>`), nil).Strict()
+	assert.Contains(t, view.Find("demo-rating").Property("validationMessage"), "one to five")
+
+	view.Find(`[aria-label="3 stars"]`).Click()
+	assert.Len(t, view.FindAll(".lit"), 3)
+	assert.Equal(t, "score=3", view.Find("form").FormData().Encode())
 }
 
 func TestBases(t *testing.T) {

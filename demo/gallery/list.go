@@ -15,9 +15,11 @@ var ListView = stache.MustCompile(`
 </form>
 <ul class="items">
   {{#each items}}
-    <li>{{.}} <button on:click="drop(@index)">Drop</button></li>
+    <li transition:slide>
+      {{.}} <button on:click="drop(@index)">Drop</button>
+    </li>
   {{else}}
-    <li class="muted">Nothing to pack.</li>
+    <li transition:slide class="muted">Nothing to pack.</li>
   {{/each}}
 </ul>`)
 

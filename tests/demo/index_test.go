@@ -28,7 +28,7 @@ func useGallery(t *testing.T, path string) {
 	browser.WaitText(t, tab, "demo-counter p", "is even")
 
 	browser.Type(t, tab, "demo-list input", "Stove"+kb.Enter)
-	browser.WaitFor(t, tab, "demo-list li:nth-child(3)") // which moves the buttons
+	browser.WaitFor(t, tab, "demo-list li:nth-child(3):not(.slide-enter-active)") // which moves the buttons
 	browser.Click(t, tab, "demo-list li button")
 	browser.WaitText(t, tab, "demo-list ul", "Map Drop Stove Drop")
 
@@ -49,7 +49,7 @@ func TestIndexShowsTheRealSource(t *testing.T) {
 	tab := open(t, "/", "demo-clock time")
 	listings := browser.Eval[[][2]string](t, tab,
 		`[...document.querySelectorAll(".source")].map((figure) => [...figure.children].map((part) => part.textContent))`)
-	require.Len(t, listings, 5)
+	require.Len(t, listings, 6)
 	for _, listing := range listings {
 		file, err := os.ReadFile("../../" + listing[0])
 		require.NoError(t, err)
