@@ -126,7 +126,7 @@ linters:
           files: ["${config-path}/wasm/**", "!$test"]
           list-mode: lax
           deny: *below
-          allow: [*names, *compute, *observe, *scope, *nodelist, *live, *blame, *helpers, *stache, *page, &accept github.com/livestache/livestache/internal/accept, &wasm github.com/livestache/livestache/wasm]
+          allow: [*names, *compute, *observe, *scope, *nodelist, *live, *blame, *helpers, *stache, *page, github.com/livestache/livestache/internal/outline, &accept github.com/livestache/livestache/internal/accept, &wasm github.com/livestache/livestache/wasm]
         server:
           files: ["${config-path}/server/**", "!$test"]
           list-mode: lax

@@ -17,20 +17,23 @@ import (
 
 	"github.com/andybalholm/brotli"
 
+	"github.com/livestache/livestache/internal/outline"
 	"github.com/livestache/livestache/stache/vet"
 	"github.com/livestache/livestache/wasm/bundle"
 )
 
 var buildCommand = command{
 	name:     "build",
-	synopsis: "[-o DIR] [PKG]",
+	synopsis: "[-o DIR] [-types] [PKG]",
 	summary:  "compile a program to app.wasm and app.js",
 	help: `Build compiles the main package PKG (default ".") for the browser. It writes
 app.wasm and app.js, each with a gzip and a brotli copy, and prints their sizes.
 It also prints vet's findings, which do not fail the build.
-A page needs only <script src="app.js"></script>.`,
+A page needs only <script src="app.js"></script>. For the page's own tools,
+app.d.ts and custom-elements.json describe the program's custom elements.`,
 	define: func(flags *flag.FlagSet) action {
 		dir := flags.String("o", "dist", "write the files to `DIR`")
+		typesOnly := flags.Bool("types", false, "write only app.d.ts and custom-elements.json; PKG may be a server")
 		return func(ctx context.Context, std streams, args []string) error {
 			pkg, err := packageArgument(args)
 			if err != nil {
@@ -38,6 +41,9 @@ A page needs only <script src="app.js"></script>.`,
 			}
 			if *dir == "" {
 				return usageError("-o needs a folder")
+			}
+			if *typesOnly {
+				return describe(ctx, pkg, *dir)
 			}
 			return build(ctx, std, pkg, *dir)
 		}
@@ -80,11 +86,33 @@ func build(ctx context.Context, std streams, pkg, dir string) error {
 	if program.Kept != "" {
 		fmt.Fprintf(std.err, "app.wasm keeps all methods: %s\n", program.Kept)
 	}
-	report, _ := vet.Check(context.WithoutCancel(ctx), vet.Options{Packages: []string{pkg}, Program: true}) // it has just compiled
-	for _, finding := range report.Findings {
+	for _, finding := range program.Findings {
 		fmt.Fprintln(std.err, finding)
 	}
-	return writeBundle(std.out, program, dir)
+	if err := writeBundle(std.out, program, dir); err != nil {
+		return err
+	}
+	return writeTypes(program.Types, program.Manifest, dir)
+}
+
+// describe writes the types of the elements that a package defines, for the browser or on a server.
+func describe(ctx context.Context, pkg, dir string) error {
+	report, err := vet.Check(ctx, vet.Options{Packages: []string{pkg}})
+	if err != nil {
+		return err
+	}
+	program := outline.Of(report)
+	if len(program.Elements) == 0 {
+		return fmt.Errorf("%s has no call of Define that shows its element's name, options and model", pkg)
+	}
+	return writeTypes(program.TypeScript(), program.Manifest(), dir)
+}
+
+func writeTypes(types, manifest []byte, dir string) error {
+	if err := os.MkdirAll(dir, 0o777); err != nil {
+		return err
+	}
+	return errors.Join(replaceFile(filepath.Join(dir, "app.d.ts"), types), replaceFile(filepath.Join(dir, "custom-elements.json"), manifest))
 }
 
 // brotliQuality is the last level before the ones that take ten times as long.

@@ -43,6 +43,21 @@ func TestWriteBundle(t *testing.T) {
 	assert.Regexp(t, `app\.wasm +4\.0 KB +gzip +0\.\d KB +brotli +0\.\d KB\n`, report.String())
 }
 
+func TestTypesOfAServersWidgets(t *testing.T) {
+	dir := t.TempDir()
+
+	got := execute(t, "build -types -o "+dir+" ../../demo/cluster", "")
+
+	require.Zero(t, got.status, got.stderr)
+	for _, name := range []string{"app.d.ts", "custom-elements.json"} {
+		text, err := os.ReadFile(filepath.Join(dir, name))
+		require.NoError(t, err)
+		assert.Contains(t, string(text), `"store-status"`)
+		assert.NotContains(t, string(text), "draft", "what is not public")
+	}
+	assert.NoFileExists(t, filepath.Join(dir, "app.js"))
+}
+
 func TestFailedBuildWritesNothing(t *testing.T) {
 	enter(t, files{"go.mod": "module example.com/m\n", "widget/main.go": "package main\n\nfunc main() { missing() }\n"})
 

@@ -13,7 +13,7 @@ import (
 
 var vetCommand = command{
 	name:     "vet",
-	synopsis: "[-v] [PACKAGES]",
+	synopsis: "[-v] [-tags LIST] [PACKAGES]",
 	summary:  "check templates against their Go types",
 	help: `Vet finds the templates of PACKAGES (default ".") and the types that they are
 rendered with, in tests and in files for the browser too. It prints each mistake
@@ -22,11 +22,16 @@ as file:line:column: message, and exits with 1 if there is any.
 The go command can run the same checks: go vet -vettool=$(go tool -n stache)`,
 	define: func(flags *flag.FlagSet) action {
 		verbose := flags.Bool("v", false, "also list what could not be checked, on standard error")
+		tags := flags.String("tags", "", "the build tags to set, as a comma-separated `LIST`")
 		return func(ctx context.Context, std streams, args []string) error {
 			for i, arg := range args {
 				args[i] = packagePattern(arg)
 			}
-			report, err := vet.Check(ctx, vet.Options{Packages: args})
+			opts := vet.Options{Packages: args}
+			if *tags != "" {
+				opts.BuildFlags = []string{"-tags=" + *tags}
+			}
+			report, err := vet.Check(ctx, opts)
 			for _, finding := range report.Findings {
 				fmt.Fprintln(std.out, finding)
 			}

@@ -2,6 +2,9 @@
 // that from the Go code, and package bundle passes it on to app.js and to the host's tools.
 package outline
 
+// Of returns the outline of the packages that a vet.Report is about. Package vet sets it, and so need not export it.
+var Of func(report any) *Program
+
 // A Program is what is known of one before it runs.
 type Program struct {
 	Elements []Element

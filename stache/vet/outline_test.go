@@ -6,6 +6,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/livestache/livestache/internal/outline"
 	"github.com/livestache/livestache/stache"
 	"github.com/livestache/livestache/stache/vet"
 	"github.com/livestache/livestache/stache/vet/testdata/elements/models"
@@ -14,8 +15,9 @@ import (
 
 func TestOutlineAgreesWithPackageWidget(t *testing.T) {
 	t.Parallel()
-	program, err := vet.Outline(t.Context(), vet.Options{Packages: []string{"./testdata/elements/app"}})
+	report, err := vet.Check(t.Context(), vet.Options{Packages: []string{"./testdata/elements/app"}})
 	require.NoError(t, err)
+	program := outline.Of(report)
 	assert.Equal(t, []string{"#app"}, program.Mounts)
 	assert.True(t, program.Partial)
 

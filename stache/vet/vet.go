@@ -19,19 +19,23 @@ type Options struct {
 	Dir string
 	// Program limits the check to what a build for the browser links: no tests, and no files for other platforms.
 	Program bool
+	// BuildFlags are for the go command, such as "-tags=pro".
+	BuildFlags []string
 }
 
 func (o Options) request() load.Request {
 	if len(o.Packages) == 0 {
 		o.Packages = []string{"."}
 	}
-	return load.Request{Dir: o.Dir, Patterns: o.Packages, Browser: o.Program, Tests: !o.Program}
+	return load.Request{Dir: o.Dir, Patterns: o.Packages, Browser: o.Program, Tests: !o.Program, Flags: o.BuildFlags}
 }
 
 // A Report is the outcome of [Check]. Its notes are in the order of files and lines.
 type Report struct {
 	Findings  []Note // mistakes
 	Unchecked []Note // what could not be checked, and why
+
+	project *project.Project
 }
 
 // A Note is about a place in a template or a Go file.
@@ -63,22 +67,16 @@ func Check(ctx context.Context, opts Options) (Report, error) {
 		}
 	}
 	dir, _ := filepath.Abs(opts.Dir) // without it, paths stay absolute
-	return Report{notes(result.Findings, dir), notes(result.Unchecked, dir)}, err
+	return Report{notes(result.Findings, dir), notes(result.Unchecked, dir), p}, err
 }
 
-// Outline finds the custom elements that some packages define outside their tests. It is for package bundle and the
-// stache command, which write its result as a manifest and as TypeScript.
-func Outline(ctx context.Context, opts Options) (*outline.Program, error) {
-	request := opts.request()
-	request.Tests = false
-	p, err := project.Open(ctx, request)
-	if err == nil {
-		err = p.Read(nil)
+func init() {
+	outline.Of = func(report any) *outline.Program {
+		if p := report.(Report).project; p != nil {
+			return p.Outline()
+		}
+		return &outline.Program{Partial: true}
 	}
-	if err != nil {
-		return nil, err
-	}
-	return p.Outline(), nil
 }
 
 func notes(found []check.Note, dir string) (list []Note) {

@@ -24,6 +24,8 @@ func TestGuideBuildsAWidgetThatWorksUnderAStrictPolicy(t *testing.T) {
 
 	assert.Contains(t, report, `counter.stache:5:3: "lable" is not defined`)
 	assert.Regexp(t, `dist/app\.wasm .* KB .*gzip .* KB .*brotli .* KB\ndist/app\.js `, report)
+	assert.FileExists(t, filepath.Join(m.dir, "dist", "app.d.ts"))
+	assert.FileExists(t, filepath.Join(m.dir, "dist", "custom-elements.json"))
 	files := http.FileServer(http.Dir(filepath.Join(m.dir, "dist")))
 	browser.Navigate(t, tab, browser.Serve(t, http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		w.Header().Set("Content-Security-Policy", policy)

@@ -63,13 +63,9 @@ func (m module) block(t *testing.T, section, language string) string {
 // blockOf returns the first code block in a language under a heading.
 func blockOf(t *testing.T, page markdown.Page, section, language string) string {
 	t.Helper()
-	for _, block := range page.Blocks {
-		if block.Section == section && block.Language == language {
-			return block.Text
-		}
-	}
-	require.FailNow(t, "the manual has changed", "no %s block under #%s", language, section)
-	return ""
+	code, ok := page.Code(section, language)
+	require.True(t, ok, "the manual has no %s block under #%s", language, section)
+	return code
 }
 
 // command prepares a command that runs in the module, offline.

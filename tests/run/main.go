@@ -100,6 +100,10 @@ func (r runner) prepareBrowsers(needFirefox, needWebKit bool) (settings []string
 		r.say("going on WITHOUT Neovim, the client that the language server is tested with: %v", err)
 	}
 
+	if _, err := r.findOrInstall(func() (string, error) { return exec.LookPath("npm") }, "npm"); err != nil {
+		r.say("going on WITHOUT npm, which brings React, Vue and TypeScript for the tests of host pages: %v", err)
+	}
+
 	if needWebKit {
 		if path, err = r.findOrInstall(webdriver.FindWebKit, "webkit2gtk-driver", "xvfb"); err != nil {
 			return nil, err

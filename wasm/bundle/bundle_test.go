@@ -10,6 +10,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
 	"strings"
 	"testing"
 
@@ -27,14 +28,18 @@ func TestBuild(t *testing.T) {
 		_, id, found := bytes.Cut(built.Wasm, []byte("livestache.build"))
 		require.True(t, found)
 		assert.Regexp(t, `^[0-9a-f]{16}$`, string(id))
-		assert.True(t, bytes.Contains(built.Script, []byte(`start("`+string(id)+`"`)))
+		assert.True(t, bytes.Contains(built.Script, []byte(`"`+string(id)+`"`)))
 	})
 	t.Run("the script has the toolchain's wasm_exec.js", func(t *testing.T) {
 		root, err := exec.Command("go", "env", "GOROOT").Output()
 		require.NoError(t, err)
 		wasmExec, err := os.ReadFile(filepath.Join(strings.TrimSpace(string(root)), "lib", "wasm", "wasm_exec.js"))
 		require.NoError(t, err)
-		assert.True(t, bytes.Contains(built.Script, wasmExec))
+		imports := regexp.MustCompile(`"(runtime|syscall/js)\.\w+"`).FindAllString(string(wasmExec), -1)
+		assert.NotEmpty(t, imports)
+		for _, text := range append(imports, "The Go Authors") {
+			assert.True(t, bytes.Contains(built.Script, []byte(text)), text)
+		}
 	})
 	t.Run("the binary has no local path", func(t *testing.T) {
 		here, err := os.Getwd()

@@ -2,6 +2,7 @@ package bundle
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -10,19 +11,27 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"sync"
 
+	"github.com/livestache/livestache/stache/vet"
 	"github.com/livestache/livestache/wasm/internal/rewrite"
 	"github.com/livestache/livestache/wasm/internal/shrink"
 )
 
-// compile returns the binary, and why it has all methods if it need not have had.
-func compile(ctx context.Context, opts Options) (wasm []byte, kept string, err error) {
+// A compiled is a binary, and what was learnt of its source.
+type compiled struct {
+	wasm   []byte
+	plan   shrink.Plan
+	report vet.Report
+}
+
+func compile(ctx context.Context, opts Options) (*compiled, error) {
 	if strings.HasPrefix(opts.Package, "-") {
-		return nil, "", errors.New("that is not the name of a package")
+		return nil, errors.New("that is not the name of a package")
 	}
 	dir, err := os.MkdirTemp("", "livestache-")
 	if err != nil {
-		return nil, "", err
+		return nil, err
 	}
 	defer func() { _ = os.RemoveAll(dir) }()
 	run := func(args ...string) (string, error) { return runGo(ctx, opts.Dir, args...) }
@@ -35,7 +44,7 @@ func compile(ctx context.Context, opts Options) (wasm []byte, kept string, err e
 		plan, err = shrink.Program(run, opts.Package, dir)
 	}
 	if err != nil {
-		return nil, "", err
+		return nil, err
 	}
 	verb, output := []string{"build"}, filepath.Join(dir, "app.wasm")
 	if opts.Test {
@@ -44,10 +53,28 @@ func compile(ctx context.Context, opts Options) (wasm []byte, kept string, err e
 	// Without version control stamps, the same source gives the same build id.
 	flags := []string{"-trimpath", "-buildvcs=false", "-ldflags=-s -w", "-o", output}
 	if _, err := run(slices.Concat(verb, flags, plan.Flags, []string{opts.Package}, plan.Files)...); err != nil {
-		return nil, "", err
+		return nil, err
 	}
-	wasm, err = readBinary(output, opts)
-	return wasm, plan.Kept, err
+	program := &compiled{plan: plan}
+	var checking sync.WaitGroup
+	if !opts.Test {
+		checking.Go(func() { program.report = check(ctx, opts, plan.Flags) })
+	}
+	program.wasm, err = readBinary(output, opts)
+	checking.Wait()
+	return program, cmp.Or(err, ctx.Err())
+}
+
+// check vets a program that has just compiled, with the same flags so that nothing compiles again. Whatever goes wrong
+// there, the program works without the report.
+func check(ctx context.Context, opts Options, flags []string) (report vet.Report) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			report.Findings = []vet.Note{{File: opts.Package, Message: fmt.Sprint("vet has failed: ", cause)}}
+		}
+	}()
+	report, _ = vet.Check(ctx, vet.Options{Packages: []string{opts.Package}, Dir: opts.Dir, Program: true, BuildFlags: flags})
+	return report
 }
 
 func readBinary(path string, opts Options) ([]byte, error) {

@@ -1,6 +1,6 @@
 // What the user does in server-rendered markup before its listeners exist.
 
-import { entryOf, setEntry } from "./edits.js";
+import { entryOf, MadeUpEvent, setEntry } from "./edits.js";
 
 /** @typedef {import("./edits.js").Control} Control */
 
@@ -30,7 +30,7 @@ export function holdEvents(root, mayLeave, isEarly = () => true) {
   function hold(event) {
     /** @type {any[]} */
     const path = event.composedPath();
-    if (!isEarly(path)) return;
+    if (!isEarly(path) || event instanceof MadeUpEvent) return;
     // Change and submit do not leave a shadow root, but a click or a key has been there before them.
     path.filter((node) => node instanceof ShadowRoot).forEach(watch);
     if (event.type === "submit") {

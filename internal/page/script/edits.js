@@ -5,6 +5,9 @@ import { selectValues } from "./controls.js";
 /** @typedef {HTMLInputElement | HTMLTextAreaElement | HTMLSelectElement} Control */
 /** @typedef {boolean | string | string[]} Entry */
 
+/** Stands for the events of an edit that nothing has heard. */
+export class MadeUpEvent extends Event {}
+
 /**
  * @param {Control} control
  * @returns {Entry}
@@ -88,9 +91,9 @@ export function replayEdit(control, entry) {
   if (control.type === "radio" && !entry) return; // it hears from the one that is checked
   queueMicrotask(() => {
     restoreEntry(); // the program may have set the model since, for example from storage
-    control.dispatchEvent(new Event("input", { bubbles: true, composed: true }));
+    control.dispatchEvent(new MadeUpEvent("input", { bubbles: true, composed: true }));
     const stillTyping = typeof entry === "string" && control.matches(":focus") && control.type !== "file";
-    if (!stillTyping) control.dispatchEvent(new Event("change", { bubbles: true }));
+    if (!stillTyping) control.dispatchEvent(new MadeUpEvent("change", { bubbles: true }));
   });
 }
 

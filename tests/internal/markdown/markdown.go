@@ -77,3 +77,13 @@ func closes(line, marker string) bool {
 	line = strings.TrimSpace(line)
 	return strings.HasPrefix(line, marker) && strings.Trim(line, marker[:1]) == ""
 }
+
+// Code returns the first code block in a language under a heading.
+func (p Page) Code(section, language string) (text string, ok bool) {
+	for _, block := range p.Blocks {
+		if block.Section == section && block.Language == language {
+			return block.Text, true
+		}
+	}
+	return "", false
+}

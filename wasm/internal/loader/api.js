@@ -1,22 +1,13 @@
-// The JavaScript API, which does nothing until a program calls jsapi.Expose. wasm/jsapi/livestache.d.ts describes it.
+// A feature: the JavaScript API, which does nothing until a program calls jsapi.Expose. wasm/jsapi/livestache.d.ts describes it.
 
 import { toJSON } from "../../../internal/page/script/values.js";
 import { ask } from "./calls.js";
+import { services } from "./services.js";
 
 /** @typedef {import("../../jsapi/livestache.d.ts").Livestache} Livestache */
 /** @typedef {import("../../jsapi/livestache.d.ts").View} View */
 
 let lastViewID = 0;
-
-/**
- * @param {string | Element} target
- * @returns {Element}
- */
-export function findElement(target) {
-  const element = typeof target === "string" ? document.querySelector(target) : target;
-  if (element instanceof Element) return element;
-  throw new Error(typeof target === "string" ? "no element matches" : "the target is neither an element nor a selector");
-}
 
 /**
  * @param {unknown} fn
@@ -60,8 +51,7 @@ function mountPlain(request, ...[target, template, data = {}]) {
   return view;
 }
 
-/** @param {string} name */
-export function exposeAPI(name) {
+services.expose = (/** @type {string} */ name) => {
   const request = ask.bind(null, `api ${name}`);
   /** @type {Livestache} */
   const api = {
@@ -70,4 +60,4 @@ export function exposeAPI(name) {
     registerElementCallback: (helper, fn) => void request("registerElementCallback", String(helper), requireFunction(fn)),
   };
   Object.assign(window, { [name]: Object.freeze(api) });
-}
+};

@@ -3,7 +3,10 @@
 package loader
 
 import (
+	"bytes"
 	"embed"
+	"slices"
+	"strings"
 
 	"github.com/livestache/livestache/internal/page/script"
 )
@@ -11,8 +14,31 @@ import (
 //go:embed *.js
 var modules embed.FS
 
-// Script returns the modules as statements of a classic script, without their comments. It declares the function start.
-// It has every feature that a template can need, since a program may fetch its templates.
-func Script() string {
-	return script.Join(modules, script.Notices, script.Defaults, script.Transitions, script.FormControls)
+const api = "api.js"
+
+// Script returns the modules that a binary can need, as statements of a classic script that declares the function start.
+// Words has those of the program's templates in lower case, or is nil if it may get others at run time.
+func Script(binary []byte, words map[string]bool) string {
+	return script.Join(modules, features(binary, words)...)
+}
+
+// controlWords has the tags whose state the features for controls look after, and the ways to read it from any other.
+var controlWords = strings.Fields("input textarea select optgroup option details audio video source track bind to checked")
+
+func features(binary []byte, words map[string]bool) (needed []string) {
+	mayHave := func(word string) bool { return words == nil || words[word] }
+	isControl := bytes.Contains(binary, []byte("formrestore")) // an event that only widget.WithFormValue listens to
+	if isControl {
+		needed = append(needed, script.FormControls)
+	}
+	if isControl || slices.ContainsFunc(controlWords, mayHave) {
+		needed = append(needed, script.Notices, script.Defaults)
+	}
+	if mayHave("transition") {
+		needed = append(needed, script.Transitions)
+	}
+	if words == nil { // as it is for any program that imports jsapi
+		needed = append(needed, api)
+	}
+	return needed
 }

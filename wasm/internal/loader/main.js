@@ -4,6 +4,7 @@ import { watchEvents } from "../../../internal/page/script/events.js";
 import { explain } from "../../../internal/page/script/peer.js";
 import { notePolicy, trusted } from "../../../internal/page/script/policy.js";
 import { closeGate, served } from "./calls.js";
+import { noteStart, preparePage, stopWaiting } from "./loading.js";
 import { applyPatch } from "./memory.js";
 import { callService } from "./services.js";
 
@@ -144,7 +145,8 @@ async function handOver(script, build) {
   const successor = document.createElement("script");
   const { nonce, crossOrigin, integrity, referrerPolicy } = script;
   Object.assign(successor, { nonce, crossOrigin, integrity, referrerPolicy, src: trusted("TrustedScriptURL", url.href) });
-  Object.assign(successor.dataset, script.dataset);
+  Object.assign(successor.dataset, script.dataset, { load: "" });
+  stopWaiting();
   return new Promise((resolve) => {
     successor.onload = successor.onerror = (event) => resolve(/** @type {Event} */ (event).type === "load");
     script.append(successor); // so that its events bubble through the page's own tag
@@ -183,6 +185,7 @@ async function launch(script, url, buildID, wasmExec) {
   go.exit = (code) => {
     status = code;
     closeGate();
+    stopWaiting("livestache: the program has exited");
     if (!announce(script, "exit", { code })) return;
     if (code) console.error(`livestache: the program exited with status ${code}`);
     else if (served.settle) console.warn("livestache: main has returned, so views no longer respond. End it with wasm.Run().");
@@ -193,6 +196,7 @@ async function launch(script, url, buildID, wasmExec) {
   await pageParsed();
   for (const meta of document.querySelectorAll('meta[http-equiv="content-security-policy" i]')) notePolicy(meta.getAttribute("content"));
   watchEvents(document);
+  noteStart();
   const ended = go.run(instance);
   await Promise.race([ended, undefined]); // fails if the program could not start
   if (status) throw new Error(`it exited with status ${status}${lastWords && `: ${lastWords}`}`);
@@ -202,17 +206,20 @@ async function launch(script, url, buildID, wasmExec) {
 /**
  * @param {string} buildID
  * @param {WasmExec} wasmExec
+ * @param {import("./loading.js").Outline} outline
  */
-export async function start(buildID, wasmExec) {
+export async function start(buildID, wasmExec, outline) {
   const script = document.currentScript;
   if (!(script instanceof HTMLScriptElement)) throw new Error('livestache: load app.js with a plain <script src>, without type="module"');
   const url = fetchable(script.dataset.wasm ?? "app.wasm", script.src || document.baseURI);
+  await preparePage(outline, script.dataset.load ?? "");
   try {
     await launch(script, url, buildID, wasmExec);
   } catch (thrown) {
     if (thrown instanceof OtherBuild && (await handOver(script, thrown.found).catch(() => false))) return;
     const message = `livestache: cannot start ${url}: ${explain(thrown)}`;
     console.error(message);
+    stopWaiting(message);
     await pageParsed();
     if (!announce(script, "error", { message })) return;
     const alert = Object.assign(document.createElement("p"), { role: "alert", className: "livestache-error", textContent: message });

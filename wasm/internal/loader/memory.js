@@ -4,6 +4,7 @@ import { waiting } from "./gate.js";
 import { applyBatch, textDecoder } from "../../../internal/page/script/patch.js";
 import { addPeer, usePeer } from "../../../internal/page/script/peer.js";
 import { notices, startHandler, withLock } from "./calls.js";
+import { noteMounts } from "./loading.js";
 import { anyTravelled, bindWidget, defineWidget, forgetWidget, relink } from "./widgets.js";
 
 const [eventsWait, noticesWait] = [1, 2];
@@ -25,5 +26,6 @@ export function applyPatch(memory, spans) {
     at: 0,
   };
   withLock(() => applyBatch(batch));
+  void noteMounts();
   return (waiting.length ? eventsWait : 0) | (notices.length || anyTravelled() ? noticesWait : 0);
 }

@@ -5,15 +5,24 @@ import { watchEvents } from "../../../internal/page/script/events.js";
 import { assign, nodeAt } from "../../../internal/page/script/handles.js";
 import { explain, peer } from "../../../internal/page/script/peer.js";
 import { stateScript } from "../../../internal/page/script/state.js";
-import { exposeAPI, findElement } from "./api.js";
 import { notices, pack, served, withLock } from "./calls.js";
+import { isTaken } from "./elements.js";
 import { reportTravel } from "./widgets.js";
 
+/**
+ * @param {string | Element} target
+ * @returns {Element}
+ */
+function findElement(target) {
+  const element = typeof target === "string" ? document.querySelector(target) : target;
+  if (element instanceof Element) return element;
+  throw new Error(typeof target === "string" ? "no element matches" : "the target is neither an element nor a selector");
+}
+
 /** @type {Record<string, (...args: any[]) => unknown>} */
-const services = {
+export const services = {
   // These need no lock.
   serve: (name, fn) => void (served[name] = fn),
-  expose: exposeAPI,
   find: findElement,
   source: (target) => {
     const element = findElement(target);
@@ -22,7 +31,7 @@ const services = {
     if (element instanceof HTMLTextAreaElement) return element.value;
     throw new Error(`the browser has parsed what is in <${element.localName}>, which garbles a template: use <script type="text/stache">`);
   },
-  isDefined: (tag) => Boolean(customElements.get(tag)),
+  isDefined: isTaken,
   eventProperty: (event, name) => pack(getProperty(event, name)),
 
   // These are called with the lock held.

@@ -1,7 +1,6 @@
 // Custom elements. The models live in Go, which hears through notices what happens to each element.
 
 import { watchEvents } from "../../../internal/page/script/events.js";
-import { features } from "../../../internal/page/script/features.js";
 import { isPatching } from "./gate.js";
 import { assign, nodeAt } from "../../../internal/page/script/handles.js";
 import { promiseCall } from "../../../internal/page/script/methods.js";
@@ -10,30 +9,18 @@ import { customHandles } from "../../../internal/page/script/templates.js";
 import { relocate } from "../../../internal/page/script/tree.js";
 import { toJSON } from "../../../internal/page/script/values.js";
 import { ask, notices, settle } from "./calls.js";
+import { defineElement, earlyProperties } from "./elements.js";
 import { mayNest } from "./nesting.js";
 
-/**
- * @typedef {object} Definition
- * @property {string} tag
- * @property {string[] | null} attributes
- * @property {string[] | null} private the attributes that only a view may set
- * @property {string[] | null} properties
- * @property {string[] | null} methods
- * @property {string} [css] if it has a shadow root
- * @property {string[]} [form] if it is a form control, the attributes of its value
- */
+/** @typedef {import("./elements.js").Definition} Definition */
 
 /**
  * @typedef {object} Widget
  * @property {Definition} definition
  * @property {CSSStyleSheet | undefined} sheet
- * @property {Map<string, unknown>} early properties that were set before it had a model
  * @property {number} id of its model, or 0
  * @property {boolean} shown whether Go takes it to be in the document
  */
-
-/** Plain text that is both the element's and the model's, since a field of such a name means much the same. */
-const sharedProperties = ["title", "lang", "dir"];
 
 /** @type {WeakMap<Node, Widget>} */
 const widgets = new WeakMap();
@@ -62,70 +49,34 @@ function widgetOf(element) {
 
 /** @param {Definition} definition */
 export function defineWidget(definition) {
-  const properties = definition.properties ?? [];
   const sheet = definition.css ? new CSSStyleSheet() : undefined;
   sheet?.replaceSync(definition.css ?? "");
-
-  class WidgetElement extends HTMLElement {
-    static observedAttributes = definition.attributes ?? [];
-
-    constructor() {
-      super();
-      const early = new Map();
-      for (const name of properties.filter((property) => Object.hasOwn(this, property))) {
-        early.set(name, Reflect.get(this, name));
-        Reflect.deleteProperty(this, name); // it would hide the accessor
-      }
-      widgets.set(this, { definition, sheet, early, id: 0, shown: false });
-    }
-
-    connectedCallback() {
-      noteTravel(this);
-    }
-
-    disconnectedCallback() {
+  /** An element can be older than its definition, so it becomes a widget when it is first used. */
+  const asWidget = (/** @type {HTMLElement} */ element) => {
+    if (!widgets.has(element)) widgets.set(element, { definition, sheet, id: 0, shown: false });
+    return element;
+  };
+  defineElement(definition, {
+    connect: (element) => noteTravel(asWidget(element)),
+    disconnect(element) {
       // A script that moves the element is about to put it back.
-      if (isPatching()) noteTravel(this);
-      else queueMicrotask(() => noteTravel(this));
-    }
-
-    /**
-     * @param {string} name
-     * @param {string | null} _old
-     * @param {string | null} text
-     */
-    attributeChangedCallback(name, _old, text) {
-      if (definition.private?.includes(name) && !(isPatching() && customHandles.has(this))) return;
-      tell(this, text === null ? { kind: "removeAttribute", name } : { kind: "attribute", name, text });
-    }
-  }
-
-  // Scripts, and this loader, rely on what every element has, such as id, style and hidden.
-  for (const name of properties.filter((property) => !(property in HTMLElement.prototype) || sharedProperties.includes(property))) {
-    Object.defineProperty(WidgetElement.prototype, name, {
-      configurable: true,
-      enumerable: true,
-      get() {
-        return widgets.has(this) ? ask("widgetProperty", modelID(this), name) : undefined;
-      },
-      set(value) {
-        if (sharedProperties.includes(name)) Reflect.set(HTMLElement.prototype, name, value, this);
-        if (!widgetOf(this).id) widgetOf(this).early.set(name, value);
-        else tell(this, { kind: "property", name, text: toJSON(value) });
-      },
-    });
-  }
-  for (const name of definition.methods ?? []) {
-    Object.defineProperty(WidgetElement.prototype, name, {
-      configurable: true,
-      writable: true,
-      value(/** @type {unknown[]} */ ...args) {
-        modelID(this);
-        return promiseCall((call) => tell(this, { kind: "call", name, text: toJSON(args), call }));
-      },
-    });
-  }
-  customElements.define(definition.tag, (definition.form && features.asFormControl?.(WidgetElement, definition.form)) || WidgetElement);
+      if (isPatching()) noteTravel(asWidget(element));
+      else queueMicrotask(() => noteTravel(asWidget(element)));
+    },
+    attribute(element, name, text) {
+      if (definition.private?.includes(name) && !(isPatching() && customHandles.has(element))) return;
+      tell(element, text === null ? { kind: "removeAttribute", name } : { kind: "attribute", name, text });
+    },
+    get: (element, name) => ask("widgetProperty", modelID(asWidget(element)), name),
+    set(element, name, value) {
+      if (widgets.get(element)?.id) tell(element, { kind: "property", name, text: toJSON(value) });
+      else earlyProperties(element).set(name, value);
+    },
+    call(element, name, args) {
+      modelID(asWidget(element));
+      return promiseCall((call) => tell(element, { kind: "call", name, text: toJSON(args), call }));
+    },
+  });
 }
 
 /**
@@ -174,8 +125,8 @@ function modelID(element) {
     if (attributes?.includes(name) && (isViews || !hidden?.includes(name))) notices.push({ kind: "attribute", id, name, text: value });
   }
   if (isViews) notices.push({ kind: "link", id, handle });
-  for (const [name, value] of widget.early) notices.push({ kind: "earlyProperty", id, name, text: toJSON(value) });
-  widget.early.clear();
+  for (const [name, value] of earlyProperties(element)) notices.push({ kind: "earlyProperty", id, name, text: toJSON(value) });
+  earlyProperties(element).clear();
   return id;
 }
 

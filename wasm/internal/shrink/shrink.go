@@ -22,6 +22,8 @@ type Plan struct {
 	Flags []string // for go build
 	Files []string // to name after the package, which was named by its files
 	Kept  string   // why all methods stay, if they do
+	// Words has every word of the program's templates, in lower case. It is nil unless all are known.
+	Words map[string]bool
 }
 
 // Program plans the build of a main package. It writes files in scratch, which must last until the build is over.
@@ -48,6 +50,7 @@ func Program(run Go, pkg, scratch string) (Plan, error) {
 			plan.Kept = dynamic.Error()
 			return plan, nil
 		}
+		plan.Words = words
 		return plan, plan.name(main, neededMethods(packages, words), given, scratch)
 	}
 	return plan, nil

@@ -109,8 +109,11 @@ func (w *watcher) rebuild(ctx context.Context) {
 	if program != nil || len(problems) > 0 {
 		w.findings = nil
 	}
+	if program != nil && len(problems) == 0 {
+		w.noteFindings(program.Findings)
+	}
 	reloaded := w.server.publish(program, slices.Concat(problems, w.findings))
-	w.vetIsDue = len(problems) == 0 && (reloaded || len(w.problems) > 0)
+	w.vetIsDue = program == nil && len(problems) == 0 && (reloaded || len(w.problems) > 0)
 	if program != nil {
 		fmt.Fprintf(w.log, "Built in %.1fs\n", time.Since(start).Seconds())
 	} else if reloaded {
@@ -124,22 +127,26 @@ func (w *watcher) rebuild(ctx context.Context) {
 	w.problems = problems
 }
 
-// vet publishes vet's findings. It comes after the build, so that the page need not wait for it.
+// vet publishes vet's findings after a change that needed no build, such as that of a template which is not embedded.
 func (w *watcher) vet(ctx context.Context) {
 	if !w.vetIsDue {
 		return
 	}
 	w.vetIsDue, w.findings = false, nil
 	report, _ := vet.Check(ctx, vet.Options{Packages: []string{w.pkg}, Program: true}) // the next build tells what it has met
+	w.noteFindings(report.Findings)
+	w.server.tell(w.findings)
+}
+
+func (w *watcher) noteFindings(findings []vet.Note) {
 	var text strings.Builder
-	for _, finding := range report.Findings {
+	for _, finding := range findings {
 		fmt.Fprintln(&text, finding)
 	}
 	if text.Len() > 0 {
 		w.findings = []problem{{Title: "Mistakes in templates", Text: text.String(), Minor: true}}
 		fmt.Fprint(w.log, text.String())
 	}
-	w.server.tell(w.findings)
 }
 
 // follow watches folders, and reports whether any was new.

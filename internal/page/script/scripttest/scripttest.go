@@ -16,9 +16,9 @@ var declaration = regexp.MustCompile(`(?m)^(?:export )?((?:async function|functi
 
 // CheckNames checks that every module of a transport is joined, and that no name is declared twice among those and the
 // shared ones. Two functions of one name would be no error in a classic script: the second would win.
-func CheckNames(t *testing.T, transport, shared fs.FS) {
+func CheckNames(t *testing.T, transport, shared fs.FS, features ...string) {
 	t.Helper()
-	joined, declaredIn := script.Join(transport), map[string]string{}
+	joined, declaredIn := script.Join(transport, features...), map[string]string{}
 	for i, modules := range []fs.FS{transport, shared} {
 		names, err := fs.Glob(modules, "*.js")
 		require.NoError(t, err)

@@ -24,12 +24,13 @@ type Request struct {
 	Patterns []string
 	Browser  bool // build for GOOS=js
 	Tests    bool
+	Flags    []string // for the go command
 }
 
 const listMode = packages.NeedName | packages.NeedFiles | packages.NeedImports | packages.NeedDeps | packages.NeedModule
 
 func (r Request) run(ctx context.Context, mode packages.LoadMode) ([]*packages.Package, error) {
-	config := &packages.Config{Context: ctx, Dir: r.Dir, Mode: mode, Tests: r.Tests, BuildFlags: []string{"-buildvcs=false"}}
+	config := &packages.Config{Context: ctx, Dir: r.Dir, Mode: mode, Tests: r.Tests, BuildFlags: append([]string{"-buildvcs=false"}, r.Flags...)}
 	if r.Browser {
 		// With the flags of package bundle, the two share what they compile.
 		config.Env, config.BuildFlags = append(os.Environ(), "GOOS=js", "GOARCH=wasm"), append(config.BuildFlags, "-trimpath")

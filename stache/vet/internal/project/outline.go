@@ -1,15 +1,19 @@
 package project
 
 import (
+	"slices"
+	"strings"
+
 	"github.com/livestache/livestache/internal/outline"
 	"github.com/livestache/livestache/stache/vet/internal/describe"
+	"github.com/livestache/livestache/stache/vet/internal/flow"
 )
 
-// Outline describes the project's elements and mounts, and those of the libraries that it imports.
+// Outline describes the project's elements and mounts outside its tests, and those of the libraries that it imports.
 func (p *Project) Outline() *outline.Program {
 	d := &describe.Describer{Comment: p.Comment}
 	for _, pl := range p.platforms {
-		d.Add(pl.program, pl.uses)
+		d.Add(pl.program, slices.DeleteFunc(slices.Clone(pl.uses), func(use flow.Use) bool { return strings.HasSuffix(use.At.File, "_test.go") }))
 	}
 	return &d.Program
 }
