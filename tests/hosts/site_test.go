@@ -77,6 +77,9 @@ func newServerSite(t *testing.T) *site {
 		widget.WithFormValue("chosen"), widget.WithPublic("rows"))
 	s.live.Define("x-pad", widgets.PadView, newPad)
 	s.live.Define("x-shadow-pad", widgets.PadView, newPad, widget.WithShadow(""))
+	s.live.Define("x-tally", widgets.TallyView, func(*server.Session) (any, error) { return new(widgets.Tally), nil }, widget.WithFormValue("count"))
+	s.live.Define("x-order", widgets.OrderView, func(*server.Session) (any, error) { return widgets.NewOrder(), nil })
+	s.live.Define("x-notice", widgets.NoticeView, func(*server.Session) (any, error) { return new(widgets.Notice), nil })
 	s.mux.Handle("/widgets/", s.live)
 	return s
 }
@@ -90,14 +93,14 @@ func (s *site) file(pattern, contentType, content string) {
 	})
 }
 
-// open shows a page. In its body, <x-pad/> and <x-shadow-pad/> stand for those elements as a server renders them.
+// open shows a page. In its body, <x-pad/>, <x-shadow-pad/> and <x-notice/> stand for those elements as a server renders them.
 func (s *site) open(body string) {
 	s.t.Helper()
 	s.mux.HandleFunc("/{$}", func(w http.ResponseWriter, r *http.Request) {
 		page := body
-		for _, tag := range []string{"x-pad", "x-shadow-pad"} {
+		for _, tag := range []string{"x-pad", "x-shadow-pad", "x-notice"} {
 			if strings.Contains(page, "<"+tag+"/>") {
-				page = strings.Replace(page, "<"+tag+"/>", s.renderPad(r, tag), 1)
+				page = strings.Replace(page, "<"+tag+"/>", s.render(r, tag), 1)
 			}
 		}
 		io.WriteString(w, `<!doctype html><meta charset="utf-8"><body>`+page)
@@ -113,13 +116,17 @@ func (s *site) open(body string) {
 	s.t.Cleanup(s.release)
 }
 
-func (s *site) renderPad(r *http.Request, tag string) string {
+func (s *site) render(r *http.Request, tag string) string {
 	if s.live != nil {
 		element, err := s.live.Render(r, tag, nil)
 		assert.NoError(s.t, err)
 		return string(element)
 	}
-	content, err := hydrate.Render(widgets.PadView, new(widgets.Pad))
+	view, model := widgets.PadView, any(new(widgets.Pad))
+	if tag == "x-notice" {
+		view, model = widgets.NoticeView, new(widgets.Notice)
+	}
+	content, err := hydrate.Render(view, model)
 	assert.NoError(s.t, err)
 	if tag == "x-shadow-pad" {
 		content = `<template shadowrootmode="open">` + content + `</template>`

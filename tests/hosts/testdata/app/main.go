@@ -26,6 +26,9 @@ func main() {
 	wasm.Define("x-pad", widgets.PadView, func() any { return new(widgets.Pad) })
 	wasm.Define("x-shadow-pad", widgets.PadView, func() any { return new(widgets.Pad) }, widget.WithShadow(""))
 	wasm.Define("x-pick-control", widgets.PickerView, func() any { return widgets.NewPicker() }, widget.WithFormValue("chosen"), widget.WithPublic("rows"))
+	wasm.Define("x-tally", widgets.TallyView, func() any { return new(widgets.Tally) }, widget.WithFormValue("count"))
+	wasm.Define("x-order", widgets.OrderView, func() any { return widgets.NewOrder() })
+	wasm.Define("x-notice", widgets.NoticeView, func() any { return new(widgets.Notice) })
 	defineSales()
 	if slices.Contains(os.Args, "mount-late") {
 		allowed := make(chan struct{})
