@@ -45,6 +45,9 @@ var comparisons = []command{
 	{"size", "the download of one counter, and its bytes by package", compareSizes},
 	{"heap", "Go heap per row of the keyed table in wasm, and what allocates it", measureHeap},
 	{"scale", "ten times the work, natively and in wasm", measureScaling},
+	{"click", "a counter's first answered click over a mobile link", compareFirstClicks},
+	{"update", "a served widget's bytes and server time per update", compareUpdates},
+	{"load", "a server with thousands of sessions, on loopback", measureLoad},
 }
 
 var commands = append(slices.Clip(comparisons),
@@ -96,7 +99,7 @@ func peerNames() []string {
 	for _, t := range tablePeers {
 		names = append(names, t.name)
 	}
-	return append(names, handWrittenGo, htmlTemplate, goMustache, alienSignals)
+	return append(names, handWrittenGo, htmlTemplate, goMustache, alienSignals, inWasm, datastarPeer)
 }
 
 // wants reports whether a contender is to be measured.
