@@ -1,9 +1,11 @@
 package server
 
 import (
+	"bytes"
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"log/slog"
 	"maps"
 	"net/http"
@@ -114,25 +116,39 @@ func (v violation) Error() string {
 // read ignores the messages of a page that is to load another script, since they may have another form.
 func (c *socket) read(outdated bool) error {
 	for {
-		_, data, err := c.conn.Read(context.Background())
+		_, message, err := c.conn.Reader(context.Background())
+		if err == nil {
+			err = c.take(message, outdated)
+		}
 		if err != nil {
-			return err
-		}
-		if !c.allow() {
-			return violation{told: fmt.Sprintf("the page sends more than %d events in a second", c.handler.limits.EventRate)}
-		}
-		if outdated {
-			continue
-		}
-		c.heard.Store(true)
-		m, err := wire.Parse(data)
-		if err != nil {
-			return violation{"the page has sent a malformed message", err}
-		}
-		if err := c.route(m, len(data)); err != nil {
 			return err
 		}
 	}
+}
+
+// readBuffers are shared, so that an idle socket has none.
+var readBuffers = sync.Pool{New: func() any { return new(bytes.Buffer) }}
+
+func (c *socket) take(message io.Reader, ignore bool) error {
+	data := readBuffers.Get().(*bytes.Buffer)
+	data.Reset()
+	if _, err := data.ReadFrom(message); err != nil {
+		return err
+	}
+	if data.Len() < compressFrom {
+		defer readBuffers.Put(data)
+	}
+	if !c.allow() {
+		return violation{told: fmt.Sprintf("the page sends more than %d events in a second", c.handler.limits.EventRate)}
+	} else if ignore {
+		return nil
+	}
+	c.heard.Store(true)
+	m, err := wire.Parse(data.Bytes())
+	if err != nil {
+		return violation{"the page has sent a malformed message", err}
+	}
+	return c.route(m, data.Len())
 }
 
 func (c *socket) allow() bool {

@@ -128,7 +128,7 @@ func TestAFormIsNotSubmittedAgainWhileItWaits(t *testing.T) {
 
 	browser.DoubleClick(t, b.ctx, "button")
 	eventually(t, "the handler to start", func() bool { return s.stats().Handlers > 0 })
-	time.Sleep(2 * slowLink.RoundTrip) // the page hears that its event is taken up
+	time.Sleep(2 * slowLink.RoundTrip) // so that the next click is not a part of the double one
 	b.click("form[data-pending] button")
 	close(model.gate)
 	b.settle()

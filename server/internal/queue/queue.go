@@ -48,7 +48,7 @@ func (q *Queue) Add(size int, run func()) {
 	if !q.working {
 		q.working = true
 		q.wind()
-		go q.work(q.turn)
+		turn{q, q.turn}.start()
 	}
 }
 
@@ -133,7 +133,7 @@ func (q *Queue) ring() {
 	} else if q.left > 0 {
 		q.left = 0
 		q.turn++
-		go q.work(q.turn)
+		turn{q, q.turn}.start()
 	}
 	q.wind()
 }

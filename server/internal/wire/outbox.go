@@ -31,7 +31,7 @@ type Outbox struct {
 	mark    page.Mark     // of the document, at the end of the backlog
 	handled uint32
 	running []uint32
-	news    bool // handled or running has changed
+	news    bool // a handler has returned
 
 	frames [][]byte // that have not been acknowledged
 	size   int      // of those
@@ -74,11 +74,11 @@ func (o *Outbox) Keep(seal func() string) {
 	}
 }
 
-// Begin says that a message is being handled.
+// Begin says that a message is being handled. That alone is not worth a frame.
 func (o *Outbox) Begin(message uint32) {
 	o.mu.Lock()
 	defer o.mu.Unlock()
-	o.handled, o.running, o.news = message, append(o.running, message), true
+	o.handled, o.running = message, append(o.running, message)
 }
 
 // End says that it has been.
