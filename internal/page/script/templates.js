@@ -15,7 +15,6 @@ import { blocksStyleAttributes, trusted } from "./policy.js";
  * @property {[original: number, copy: number][]} copied the nodes that the parser made from one start tag
  * @property {Record<number, string>} customTags of the handles that are custom elements
  * @property {boolean} [upgrades] whether a handle is for a custom element of any kind
- * @property {boolean} inert whether a copy would do something as soon as it belongs to the page
  */
 
 const [toFirstChild, toLastChild, toNextSibling, toContent] = [0, 1, 2, 3];
@@ -154,9 +153,8 @@ function plan(content, markers, disguised) {
   const last = content.lastChild ?? first;
   // A lone text node needs its fragment, because it can be an anchor that rows are put before.
   const root = first === last && first instanceof Element ? first : content;
-  const inert = all.some((node) => node instanceof Element && (/-|^(audio|video)$/.test(node.localName) || node.hasAttribute("is")));
   /** @type {Template} */
-  const template = { root, from: [], direction: [], slots: [], copied: [], customTags: {}, inert };
+  const template = { root, from: [], direction: [], slots: [], copied: [], customTags: {} };
   const reached = new Map([[/** @type {Node} */ (root), 0]]);
   const indexOf = (/** @type {Node} */ node) => reach(template, node, reached, owners);
   [[first], [last], ...marked].forEach(([node, ...others], slot) => {
@@ -175,9 +173,9 @@ function plan(content, markers, disguised) {
  * @returns {number} how many handles that took
  */
 export function clone(id, first) {
-  const { root, from, direction, slots, copied, customTags, upgrades, inert } = /** @type {Template} */ (peer.templates.get(id));
+  const { root, from, direction, slots, copied, customTags, upgrades } = /** @type {Template} */ (peer.templates.get(id));
   /** @type {any[]} */
-  const reached = [inert ? root.cloneNode(true) : document.importNode(root, true)];
+  const reached = [root.cloneNode(true)]; // not yet of the page, so that no element acts before it is filled
   for (let i = 0; i < from.length; i++) {
     const node = reached[from[i]];
     const way = direction[i];

@@ -45,9 +45,10 @@ export function move(start, end, anchor) {
   const parent = before.parentNode;
   if (!parent) return;
   features.beforeChildChange?.(parent);
-  if (features.enter && parent.isConnected && !first.isConnected) features.enter(siblings(first, last));
-  if (first.isConnected) relocate(siblings(first, last), parent, before);
-  else if (first === last) parent.insertBefore(first, before);
+  if (first.isConnected) return relocate(siblings(first, last), parent, before);
+  if (features.enter && parent.isConnected) features.enter(siblings(first, last));
+  const whole = first === last ? first : !first.previousSibling && !last.nextSibling && first.parentNode;
+  if (whole === first || whole?.constructor === DocumentFragment) parent.insertBefore(whole, before);
   else for (const node of siblings(first, last)) parent.insertBefore(node, before);
 }
 

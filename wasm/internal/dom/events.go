@@ -31,11 +31,20 @@ func (d *Document) startHandler(args []safejs.Value) {
 	d.Held = true
 	go func() {
 		defer reportPanic()
+		growStack(0)
 		if !args[9].IsUndefined() {
 			event.Detail = bridge.Value(args[9])
 		}
 		l.Handler.HandleEvent(event)
 	}()
+}
+
+// growStack makes room for a render while the stack is short. Later, moving it would take a sixth of a small update.
+//
+//go:noinline
+func growStack(i int) byte {
+	var room [12 << 10]byte
+	return room[i]
 }
 
 // Deliver implements [page.Transport].
