@@ -51,17 +51,17 @@ linters:
           files: ["${config-path}/observe/**", "!$test"]
           list-mode: lax
           deny: *below
-          allow: [*names, *compute, &edits github.com/livestache/livestache/internal/edits, &observe github.com/livestache/livestache/observe]
+          allow: [*names, *compute, &lean github.com/livestache/livestache/internal/lean, &edits github.com/livestache/livestache/internal/edits, &observe github.com/livestache/livestache/observe]
         scope:
           files: ["${config-path}/scope/**", "!$test"]
           list-mode: lax
           deny: *below
-          allow: [*names, *compute, *observe, github.com/livestache/livestache/internal/methods, &scope github.com/livestache/livestache/scope]
+          allow: [*names, *compute, *lean, *observe, github.com/livestache/livestache/internal/methods, &scope github.com/livestache/livestache/scope]
         nodelist:
           files: ["${config-path}/nodelist/**", "!$test"]
           list-mode: lax
           deny: *below
-          allow: [*names, *compute, *observe, *scope, &nodelist github.com/livestache/livestache/nodelist]
+          allow: [*names, *compute, *lean, *observe, *scope, &nodelist github.com/livestache/livestache/nodelist]
         live:
           files: ["${config-path}/live/**", "!$test"]
           list-mode: lax
@@ -71,7 +71,7 @@ linters:
           files: ["${config-path}/helpers/**", "!$test"]
           list-mode: lax
           deny: *below
-          allow: [*names, *compute, *observe, *scope, *nodelist, *live, &equality github.com/livestache/livestache/internal/equality, &blame github.com/livestache/livestache/internal/blame, &optional github.com/livestache/livestache/internal/optional, &helpers github.com/livestache/livestache/helpers]
+          allow: [*names, *compute, *lean, *observe, *scope, *nodelist, *live, &equality github.com/livestache/livestache/internal/equality, &blame github.com/livestache/livestache/internal/blame, &optional github.com/livestache/livestache/internal/optional, &helpers github.com/livestache/livestache/helpers]
         syntax:
           files: ["${config-path}/stache/internal/syntax/**", "!$test"]
           list-mode: lax
@@ -86,12 +86,12 @@ linters:
           files: ["${config-path}/stache/internal/markup/**", "!$test"]
           list-mode: lax
           deny: *below
-          allow: [*names, *compute, *observe, *scope, *nodelist, *live, *blame, *optional, *helpers, *syntax, *escape, &markup github.com/livestache/livestache/stache/internal/markup]
+          allow: [*names, *compute, *lean, *observe, *scope, *nodelist, *live, *blame, *optional, *helpers, *syntax, *escape, &markup github.com/livestache/livestache/stache/internal/markup]
         link:
           files: ["${config-path}/stache/internal/link/**", "!$test"]
           list-mode: lax
           deny: *below
-          allow: [*names, *compute, *observe, *scope, *nodelist, *live, *blame, *optional, *helpers, *syntax, *escape, *markup, &link github.com/livestache/livestache/stache/internal/link]
+          allow: [*names, *compute, *lean, *observe, *scope, *nodelist, *live, *blame, *optional, *helpers, *syntax, *escape, *markup, &link github.com/livestache/livestache/stache/internal/link]
         eval:
           files: ["${config-path}/stache/internal/eval/**", "!$test"]
           list-mode: lax
@@ -116,7 +116,7 @@ linters:
           files: ["${config-path}/stache/**", "!$test"]
           list-mode: lax
           deny: *below
-          allow: [*names, *compute, *observe, *scope, *nodelist, *live, *blame, *edits, *equality, *optional, *helpers, github.com/livestache/livestache/internal/outline, &stache github.com/livestache/livestache/stache]
+          allow: [*names, *compute, *lean, *observe, *scope, *nodelist, *live, *blame, *edits, *equality, *optional, *helpers, github.com/livestache/livestache/internal/outline, &stache github.com/livestache/livestache/stache]
         page:
           files: ["${config-path}/internal/page/**", "!$test"]
           list-mode: lax

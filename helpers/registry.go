@@ -9,6 +9,7 @@ import (
 	"sync"
 	"sync/atomic"
 
+	"github.com/livestache/livestache/internal/lean"
 	"github.com/livestache/livestache/internal/names"
 )
 
@@ -61,7 +62,7 @@ func (r *Registry) Lookup(name string) any {
 // Names returns the names that Lookup knows, in order.
 func (r *Registry) Names() []string {
 	known := slices.AppendSeq(slices.AppendSeq(names.Strings(names.Builtins), maps.Keys(r.own())), maps.Keys(global.own()))
-	slices.Sort(known)
+	lean.Sort(known)
 	return slices.Compact(known)
 }
 

@@ -5,7 +5,9 @@
 // with a node of its own, and begins with one too unless its template begins with another section.
 package nodelist
 
-import "slices"
+import (
+	"github.com/livestache/livestache/internal/lean"
+)
 
 // A Node is a handle that a document gave out for one of its nodes. Zero is no node.
 type Node uint32
@@ -51,7 +53,7 @@ func (l *List) Splice(start, end int, runs []*Run) {
 	if end-start == len(l.Runs) {
 		l.Runs = runs
 	} else {
-		l.Runs = slices.Replace(l.Runs, start, end, runs...)
+		l.Runs = lean.Replace(l.Runs, start, end, runs...)
 	}
 }
 

@@ -11,6 +11,7 @@ import (
 	"strings"
 
 	"github.com/livestache/livestache/compute"
+	"github.com/livestache/livestache/internal/lean"
 	"github.com/livestache/livestache/observe/internal/jsonfield"
 	"github.com/livestache/livestache/observe/internal/jsontext"
 )
@@ -264,7 +265,7 @@ func (e *encoder) sortedMap(v reflect.Value) error {
 		}
 		members = append(members, member{key, entries.Value().Interface()})
 	}
-	order := stableOrder(len(members), func(i, j int) int { return strings.Compare(members[i].key, members[j].key) })
+	order := lean.Order(len(members), func(i, j int) int { return strings.Compare(members[i].key, members[j].key) })
 	if order != nil {
 		members = permute(members, order)
 	}

@@ -3,11 +3,11 @@ package observe
 import (
 	"encoding"
 	"reflect"
-	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/livestache/livestache/compute"
+	"github.com/livestache/livestache/internal/lean"
 	"github.com/livestache/livestache/observe/internal/jsonfield"
 	"github.com/livestache/livestache/observe/internal/jsontext"
 )
@@ -132,7 +132,7 @@ func (o *outline) addMap(v reflect.Value, levels int, opaque bool) {
 		mark := outlineOf(entries.Key(), 0).mark()
 		values[mark], marks = entries.Value(), append(marks, mark)
 	}
-	slices.Sort(marks)
+	lean.Sort(marks)
 	o.unknowable = len(values) < len(marks)
 	o.write(strconv.Itoa(len(marks)))
 	for _, mark := range marks {

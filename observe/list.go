@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/livestache/livestache/compute"
+	"github.com/livestache/livestache/internal/lean"
 )
 
 // A List is an observable sequence. As with a slice, an index out of range panics.
@@ -148,7 +149,7 @@ func (l *List[T]) Swap(i, j int) {
 func (l *List[T]) Sort(cmp func(a, b T) int) {
 	compute.Untracked(func() {
 		items := l.items
-		order := stableOrder(len(items), func(i, j int) int { return cmp(items[i], items[j]) })
+		order := lean.Order(len(items), func(i, j int) int { return cmp(items[i], items[j]) })
 		if order != nil {
 			l.Replace(permute(items, order)...)
 		}
@@ -233,7 +234,7 @@ func (l *List[T]) splice(index, remove int, items ...T) {
 	if remove == len(l.items) {
 		l.items = slices.Clone(items) // lets go of a large array
 	} else {
-		l.items = slices.Replace(l.items, index, index+remove, items...)
+		l.items = lean.Replace(l.items, index, index+remove, items...)
 	}
 }
 
@@ -249,15 +250,4 @@ func permute[T any](items []T, order []int) []T {
 		permuted[i] = items[from]
 	}
 	return permuted
-}
-
-// stableOrder returns the indexes below n in sorted order, or nil if they are in order. It is not generic, so that a
-// program links one sort however many kinds of List it has.
-func stableOrder(n int, cmp func(i, j int) int) []int {
-	order := indexes(n)
-	slices.SortStableFunc(order, cmp)
-	if slices.IsSorted(order) {
-		return nil
-	}
-	return order
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/livestache/livestache/compute"
+	"github.com/livestache/livestache/internal/lean"
 )
 
 // The snapshots by which observables tell that a batch has taken its writes back. Each costs the size of the writes,
@@ -65,7 +66,7 @@ func (s *listSnapshot[T]) Restored() bool {
 	now := s.list.items[s.head : s.length-s.tail]
 	before := slices.Clone(now)
 	for _, u := range slices.Backward(s.undo) {
-		before = slices.Replace(before, u.index-s.head, u.index-s.head+u.added, u.removed...)
+		before = lean.Replace(before, u.index-s.head, u.index-s.head+u.added, u.removed...)
 	}
 	return slices.EqualFunc(before, now, compute.Same)
 }

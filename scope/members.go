@@ -8,6 +8,7 @@ import (
 	"sync"
 
 	"github.com/livestache/livestache/compute"
+	"github.com/livestache/livestache/internal/lean"
 	"github.com/livestache/livestache/internal/methods"
 	"github.com/livestache/livestache/internal/names"
 	"github.com/livestache/livestache/observe"
@@ -142,7 +143,7 @@ func newPlan(t reflect.Type) *plan {
 		}
 	}
 	all := fields
-	for _, name := range slices.Sorted(maps.Keys(byName)) {
+	for _, name := range lean.Sort(slices.Collect(maps.Keys(byName))) {
 		all = append(all, byName[name])
 	}
 	spelled := make([]names.Member, len(all))
@@ -160,8 +161,7 @@ func newPlan(t reflect.Type) *plan {
 			p.names = append(p.names, m.name)
 		}
 	}
-	slices.Sort(p.names)
-	p.names = slices.Compact(p.names)
+	p.names = slices.Compact(lean.Sort(p.names))
 	return p
 }
 

@@ -3,8 +3,9 @@ package scope
 import (
 	"cmp"
 	"reflect"
-	"slices"
 	"time"
+
+	"github.com/livestache/livestache/internal/lean"
 )
 
 type mapEntry struct{ key, value reflect.Value }
@@ -15,7 +16,7 @@ func sortedEntries(m reflect.Value) []mapEntry {
 	for it := m.MapRange(); it.Next(); {
 		entries = append(entries, mapEntry{it.Key(), it.Value()})
 	}
-	slices.SortFunc(entries, func(a, b mapEntry) int { return compareKeys(a.key, b.key, true) })
+	lean.SortFunc(entries, func(a, b mapEntry) int { return compareKeys(a.key, b.key, true) })
 	return entries
 }
 

@@ -2,7 +2,11 @@
 // edited and not for those around or between them.
 package edits
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/livestache/livestache/internal/lean"
+)
 
 // maxHunks bounds the cost of recording an edit. Past it, the two nearest hunks become one.
 const maxHunks = 16
@@ -45,7 +49,7 @@ func (l *Log) Record(index, removed, added int) {
 	if next < len(l.hunks) {
 		l.hunks[next].Kept -= end - reached
 	}
-	l.hunks = slices.Replace(l.hunks, first, next, Hunk{start - at, end - start - growth, end - start - removed + added})
+	l.hunks = lean.Replace(l.hunks, first, next, Hunk{start - at, end - start - growth, end - start - removed + added})
 	if len(l.hunks) > maxHunks {
 		l.hunks = joinNearest(l.hunks)
 	}

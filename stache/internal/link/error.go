@@ -8,6 +8,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/livestache/livestache/internal/lean"
 	"github.com/livestache/livestache/stache/internal/syntax"
 )
 
@@ -58,7 +59,7 @@ func ErrorAt(pos syntax.Pos, err error) *Error {
 // Join returns mistakes as one error, in order within each file, or nil.
 func Join(mistakes []syntax.Error) error {
 	mistakes = slices.Clone(mistakes)
-	slices.SortStableFunc(mistakes, func(a, b syntax.Error) int {
+	lean.SortFunc(mistakes, func(a, b syntax.Error) int {
 		return cmp.Or(strings.Compare(a.File.Name, b.File.Name), a.Offset-b.Offset)
 	})
 	errs := make([]error, len(mistakes))

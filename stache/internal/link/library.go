@@ -10,6 +10,7 @@ import (
 	"strings"
 	"sync"
 
+	"github.com/livestache/livestache/internal/lean"
 	"github.com/livestache/livestache/internal/optional"
 	"github.com/livestache/livestache/scope"
 	"github.com/livestache/livestache/stache/internal/syntax"
@@ -168,15 +169,35 @@ func (l *library) linkPartial(f *parsedFile, n *syntax.Node) {
 
 // names returns the partials that a file in dir can name.
 func (l *library) names(dir string) []string {
-	names := slices.Sorted(maps.Keys(l.Partials))
+	names := lean.Sort(slices.Collect(maps.Keys(l.Partials)))
 	if l.Files == nil {
 		return names
 	}
-	_ = fs.WalkDir(l.Files, ".", func(file string, _ fs.DirEntry, _ error) error { // a hint can do without what is unreadable
+	for _, file := range lean.Sort(filesUnder(l.Files, ".")) {
 		if name, ok := strings.CutSuffix(file, l.Extension); ok {
 			names = append(names, strings.TrimPrefix(name, dir+"/"), "/"+name)
 		}
-		return nil
-	})
+	}
 	return names
+}
+
+// filesUnder leaves out what is unreadable, which a hint can do without. Unlike [fs.WalkDir], it links no sort.
+func filesUnder(files fs.FS, dir string) (found []string) {
+	var entries []fs.DirEntry
+	if lister, ok := files.(fs.ReadDirFS); ok {
+		entries, _ = lister.ReadDir(dir)
+	} else if folder, err := files.Open(dir); err == nil {
+		if lister, ok := folder.(fs.ReadDirFile); ok {
+			entries, _ = lister.ReadDir(-1)
+		}
+		_ = folder.Close()
+	}
+	for _, entry := range entries {
+		if name := path.Join(dir, entry.Name()); entry.IsDir() {
+			found = append(found, filesUnder(files, name)...)
+		} else {
+			found = append(found, name)
+		}
+	}
+	return found
 }

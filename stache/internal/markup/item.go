@@ -3,6 +3,7 @@ package markup
 import (
 	"slices"
 
+	"github.com/livestache/livestache/internal/lean"
 	"github.com/livestache/livestache/internal/optional"
 	"github.com/livestache/livestache/live"
 	"github.com/livestache/livestache/stache/internal/escape"
@@ -72,7 +73,7 @@ func InsertInOrder[T any](list []T, added T, item func(T) *Item) []T {
 	for i > 0 && item(list[i-1]).rank() > item(added).rank() {
 		i--
 	}
-	return slices.Insert(list, i, added)
+	return lean.Replace(list, i, i, added)
 }
 
 // A Tag is a start tag that depends on data.
