@@ -22,8 +22,8 @@ const policy = "default-src 'self'; script-src 'self' 'wasm-unsafe-eval'"
 var staticFiles embed.FS
 
 // newSite builds the browser programs and returns the handler of the whole demo.
-func newSite(ctx context.Context) (http.Handler, error) {
-	programs, err := build(ctx, "app", "bench", "contacts/wasm")
+func newSite(ctx context.Context, plain bool) (http.Handler, error) {
+	programs, err := build(ctx, plain, "app", "bench", "contacts/wasm")
 	if err != nil {
 		return nil, err
 	}
@@ -56,13 +56,13 @@ func newSite(ctx context.Context) (http.Handler, error) {
 }
 
 // build compiles the programs in some folders of the demo, side by side.
-func build(ctx context.Context, folders ...string) ([]*bundle.Bundle, error) {
+func build(ctx context.Context, plain bool, folders ...string) ([]*bundle.Bundle, error) {
 	programs, errs := make([]*bundle.Bundle, len(folders)), make([]error, len(folders))
 	var builds sync.WaitGroup
 	for i, folder := range folders {
 		builds.Go(func() {
 			// An import path, unlike a relative one, means the same in every folder of the checkout.
-			programs[i], errs[i] = bundle.Build(ctx, bundle.Options{Package: "github.com/livestache/livestache/demo/" + folder})
+			programs[i], errs[i] = bundle.Build(ctx, bundle.Options{Package: "github.com/livestache/livestache/demo/" + folder, Plain: plain})
 		})
 	}
 	builds.Wait()

@@ -46,7 +46,7 @@ var startDemo = sync.OnceValues(func() (string, error) {
 	if out, err := exec.Command("go", "build", "-o", scratch, "../../demo").CombinedOutput(); err != nil {
 		return "", fmt.Errorf("%w: %s", err, out)
 	}
-	cmd := exec.Command(filepath.Join(scratch, "demo"), "-addr", "127.0.0.1:0")
+	cmd := exec.Command(filepath.Join(scratch, "demo"), "-addr", "127.0.0.1:0", fmt.Sprint("-plain=", browser.Plain))
 	var complaints strings.Builder
 	cmd.Stderr = &complaints
 	out, err := cmd.StdoutPipe()

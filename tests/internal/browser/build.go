@@ -4,6 +4,7 @@ package browser
 
 import (
 	"context"
+	"os"
 	"sync"
 	"testing"
 
@@ -11,6 +12,9 @@ import (
 
 	"github.com/livestache/livestache/wasm/bundle"
 )
+
+// Plain says that $PLAIN_BUILD is set, and so that programs are built as stache serve does it.
+var Plain = os.Getenv("PLAIN_BUILD") != ""
 
 // builds maps bundle.Options to a function that builds once.
 var builds sync.Map
@@ -32,6 +36,7 @@ func BuildTest(t testing.TB, pkg string) *bundle.Bundle {
 func build(t testing.TB, options bundle.Options) *bundle.Bundle {
 	t.Helper()
 	Require(t)
+	options.Plain = Plain
 	once, _ := builds.LoadOrStore(options, sync.OnceValues(func() (*bundle.Bundle, error) {
 		// Not the test's context: later tests share the result.
 		return bundle.Build(context.Background(), options)

@@ -18,13 +18,20 @@ func Code(wasm []byte) ([]byte, error) {
 	})
 }
 
+// A localGroup declares local variables of one type.
+type localGroup struct {
+	count int
+	kind  byte
+}
+
+const typeI32, typeI64 = 0x7f, 0x7e
+
 func rewriteFunction(body []byte) []byte {
 	r := &reader{rest: body}
+	var locals []localGroup
 	for groups := r.number(); groups > 0 && r.err == nil; groups-- {
-		r.number()
-		r.take(1)
+		locals = append(locals, localGroup{r.number(), r.take(1)[0]})
 	}
-	out := slices.Clone(body[:len(body)-len(r.rest)]) // the locals
 	var code []instruction
 	for len(r.rest) > 0 && r.err == nil {
 		code = append(code, r.instruction())
@@ -32,7 +39,17 @@ func rewriteFunction(body []byte) []byte {
 	if r.err != nil {
 		return body
 	}
-	for _, in := range simplify(straighten(code)) {
+	code = simplify(straighten(code))
+	if len(locals) > 0 && locals[0] == (localGroup{1, typeI32}) && hasStackPointer(code) {
+		if shared := shareBase(code); shared != nil {
+			code, locals = shared, withBase(locals)
+		}
+	}
+	out := binary.AppendUvarint(nil, uint64(len(locals)))
+	for _, group := range locals {
+		out = append(binary.AppendUvarint(out, uint64(group.count)), group.kind)
+	}
+	for _, in := range code {
 		out = in.append(out)
 	}
 	return out

@@ -25,6 +25,7 @@ const (
 	opGlobalSet    = 0x24
 	opFirstLoad    = 0x28
 	opFirstStore   = 0x36
+	opI64Store     = 0x37
 	opMemorySize   = 0x3f
 	opMemoryGrow   = 0x40
 	opI32Const     = 0x41

@@ -25,11 +25,16 @@ type dispatch struct {
 
 // findDispatch accepts only a table that is the sole reader of local 0, since a jump that is straightened does not set it.
 func findDispatch(code []instruction) dispatch {
-	isRead := func(in instruction) bool { return in.op == opLocalGet && in.n == 0 }
-	read := slices.IndexFunc(code, isRead)
-	if read < 0 || !matches(code[read:], opLocalGet, opBrTable) || slices.ContainsFunc(code[read+1:], isRead) {
+	var reads []int
+	for i, in := range code {
+		if in.op == opLocalGet && in.n == 0 && !isScratch(code[:i]) {
+			reads = append(reads, i)
+		}
+	}
+	if len(reads) != 1 || !matches(code[reads[0]:], opLocalGet, opBrTable) {
 		return dispatch{loop: -1}
 	}
+	read := reads[0]
 	loop := read - 1
 	for loop >= 0 && code[loop].op == opBlock {
 		loop--
@@ -38,6 +43,12 @@ func findDispatch(code []instruction) dispatch {
 		return dispatch{loop: -1}
 	}
 	return dispatch{loop, read - 1 - loop, (&reader{rest: code[read+1].bytes}).labels()}
+}
+
+// isScratch reports whether code ends by putting a value aside in local 0, as it does for an indirect call.
+func isScratch(code []instruction) bool {
+	set := tail(code, opLocalSet, opI32Const)
+	return set != nil && set[0].n == 0
 }
 
 // block returns the position of the block at whose end a jump arrives, or -1.

@@ -8,10 +8,7 @@ const maxFrame = 1 << 20
 // simplify replaces short runs of instructions by shorter ones. Most come of Go's keeping addresses and truth values in
 // 64 bits.
 func simplify(code []instruction) []instruction {
-	s := simplifier{out: code[:0], stackPointer: -1}
-	if matches(code, opGlobalGet, opLocalSet) && code[0].n == 0 {
-		s.stackPointer = code[1].n
-	}
+	s := simplifier{out: code[:0], hasStackPointer: hasStackPointer(code)}
 	for _, in := range code {
 		s.add(in)
 	}
@@ -19,8 +16,8 @@ func simplify(code []instruction) []instruction {
 }
 
 type simplifier struct {
-	out          []instruction
-	stackPointer int64 // the local that has a copy of it
+	out             []instruction
+	hasStackPointer bool
 }
 
 // take removes the last instructions if they have those opcodes. What it returns is valid until the next add.
@@ -68,7 +65,7 @@ func (s *simplifier) wrap() {
 // takeOffset removes the addition of a constant to the stack pointer that ends at a position, and returns the constant.
 func (s *simplifier) takeOffset(end int) int64 {
 	sum := tail(s.out[:end], opLocalGet, opI32Const, opI32Add)
-	if sum == nil || sum[0].n != s.stackPointer || sum[1].n < 0 || sum[1].n > maxFrame {
+	if sum == nil || !s.hasStackPointer || sum[0].n != stackPointer || sum[1].n < 0 || sum[1].n > maxFrame {
 		return 0
 	}
 	offset := sum[1].n

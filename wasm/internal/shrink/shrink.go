@@ -124,4 +124,5 @@ func (flags givenFlags) inlining() (args []string) {
 // inlined lists the packages that do inline. So do all that are neither ours nor in the standard library.
 var inlined = []string{
 	"runtime", "internal/...", "sync", "sync/atomic", "math/bits", engine + "/compute/...", engine + "/internal/page/ops",
+	engine + "/scope", engine + "/stache/internal/eval", engine + "/stache/internal/bind",
 }
