@@ -16,12 +16,14 @@ import (
 	"github.com/chromedp/cdproto/cdp"
 	"github.com/chromedp/cdproto/profiler"
 	"github.com/chromedp/chromedp"
+
+	"github.com/livestache/livestache/wasm/bundle"
 )
 
 // profileTable samples the timed click of each chosen operation, once a round. It prints where the time went, and writes
 // the profiles, joined, for Chrome's developer tools.
 func profileTable(ctx context.Context, s settings) error {
-	built, err := buildWithNames(ctx, tableProgram)
+	built, err := bundle.Build(ctx, bundle.Options{Package: tableProgram, Names: true})
 	if err != nil {
 		return err
 	}

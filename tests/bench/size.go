@@ -71,7 +71,7 @@ func packageBytes(ctx context.Context, program string) (map[string][]byte, error
 	if err != nil {
 		return nil, err
 	}
-	built, err := buildWithNames(ctx, program)
+	built, err := bundle.Build(ctx, bundle.Options{Package: program, Names: true})
 	if err != nil {
 		return nil, err
 	}

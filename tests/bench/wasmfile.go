@@ -17,9 +17,8 @@ const (
 
 // A wasmFile is the parts of a module that Go's linker wrote, with the names of its functions.
 type wasmFile struct {
-	functions   []wasmFunction
-	data        []byte
-	nameSection []byte // whole, with its header
+	functions []wasmFunction
+	data      []byte
 }
 
 type wasmFunction struct {
@@ -32,7 +31,6 @@ func readWasm(content []byte) (*wasmFile, error) {
 	var f wasmFile
 	var code, names wasmReader
 	for r := wasmReader(content[magicAndVersion:]); len(r) > 0; {
-		start := r
 		id, section := r.number(), r.sized()
 		switch {
 		case id == codeSection:
@@ -40,7 +38,6 @@ func readWasm(content []byte) (*wasmFile, error) {
 		case id == dataSection:
 			f.data = section
 		case id == customSection && string(section.sized()) == "name":
-			f.nameSection = start[:len(start)-len(r)]
 			section.number() // Go writes one subsection: the names of functions
 			names = section.sized()
 		}

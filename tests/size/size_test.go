@@ -20,14 +20,13 @@ import (
 const counter = "github.com/livestache/livestache/tests/size/counter"
 
 func TestCounterFitsItsBudget(t *testing.T) {
-	// A little above the present size, so that growth is noticed. docs/performance.md has the goal, and what is in the way.
-	const budget, scriptBudget = 1790 * 1000, 16_900
+	const budget, scriptBudget = 1350 * 1000, 16_900
 
 	built, err := bundle.Build(t.Context(), bundle.Options{Package: counter})
 	require.NoError(t, err)
 
-	size := gzippedSize(t, built.Wasm) + gzippedSize(t, built.Script)
-	t.Logf("app.wasm and app.js are %d bytes gzipped", size)
+	size := gzippedSize(t, built.Wasm)
+	t.Logf("app.wasm is %d bytes gzipped", size)
 	assert.LessOrEqual(t, size, budget, "`go -C tests/bench run . size` shows which packages the bytes belong to")
 	assert.LessOrEqual(t, gzippedSize(t, built.Script), scriptBudget, "app.js")
 }

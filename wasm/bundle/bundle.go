@@ -27,6 +27,7 @@ type Options struct {
 	Dir     string // where the go command runs; the current directory if empty
 	Test    bool   // build the package's tests, as go test -c does
 	Plain   bool   // compile as go build does, which is quicker and gives a larger app.wasm
+	Names   bool   // keep the names of functions, which a browser's profiler shows
 }
 
 // A Bundle is a built program.

@@ -51,7 +51,10 @@ func compile(ctx context.Context, opts Options) (*compiled, error) {
 		verb = []string{"test", "-c", "-vet=off"}
 	}
 	// Without version control stamps, the same source gives the same build id.
-	flags := []string{"-trimpath", "-buildvcs=false", "-ldflags=-s -w", "-o", output}
+	flags := []string{"-trimpath", "-buildvcs=false", "-o", output}
+	if !opts.Names {
+		flags = append(flags, "-ldflags=-s -w")
+	}
 	if _, err := run(slices.Concat(verb, flags, plan.Flags, []string{opts.Package}, plan.Files)...); err != nil {
 		return nil, err
 	}
