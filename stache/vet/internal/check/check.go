@@ -67,6 +67,7 @@ func (c *Checker) Check(uses []flow.Use) {
 	}
 	for _, use := range uses {
 		use.Model = c.byPointer(use)
+		c.checkOptions(use)
 		if use.Template == nil {
 			c.noteMissing(use)
 			continue

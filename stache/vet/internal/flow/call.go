@@ -40,7 +40,7 @@ func (t *trace) results(callee, call ref, position int) (results []ref) {
 		}
 		return nil
 	}
-	f := &frame{function: callee.expr, receiver: t.receiverOf(callee), outer: callee.frame}
+	f := &frame{function: callee.expr, callee: callee, receiver: t.receiverOf(callee), outer: callee.frame}
 	if e, ok := call.expr.(*ast.CallExpr); ok {
 		f.args, f.spreads = t.arguments(call), e.Ellipsis.IsValid()
 	} else {
@@ -161,8 +161,8 @@ func (t *trace) frameOf(r ref, object types.Object, param parameter) *frame {
 	if !ok {
 		return nil
 	}
-	caller := ref{expr: callers[i]}
-	return &frame{receiver: t.receiverOf(caller.to(callers[i].Fun)), args: t.arguments(caller), spreads: callers[i].Ellipsis.IsValid()}
+	caller, callee := ref{expr: callers[i]}, ref{expr: callers[i].Fun}
+	return &frame{callee: callee, receiver: t.receiverOf(callee), args: t.arguments(caller), spreads: callers[i].Ellipsis.IsValid()}
 }
 
 func isVariadic(param parameter) bool {

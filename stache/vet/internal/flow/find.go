@@ -150,12 +150,12 @@ func (t *trace) model(r ref) (model.Value, token.Pos) {
 	if r.expr != nil {
 		start = r.expr.Pos()
 	}
-	declared := model.Of(t.typeOf(r))
+	declared := model.Of(t.instantiate(r, t.typeOf(r)))
 	for ok := true; ok; r, ok = t.step(r) {
 		if r.summary != nil {
 			return r.summary.Model, start
 		}
-		value := model.Of(t.typeOf(r))
+		value := model.Of(t.instantiate(r, t.typeOf(r)))
 		if value.Known() && !types.IsInterface(value.Type) {
 			if m, isMap := value.Type.Underlying().(*types.Map); isMap && types.IsInterface(m.Elem()) {
 				value.Entries = t.modelEntries(r)

@@ -9,6 +9,7 @@ import (
 	"golang.org/x/tools/go/types/typeutil"
 
 	"github.com/livestache/livestache/stache/vet/internal/model"
+	"github.com/livestache/livestache/stache/vet/internal/source"
 )
 
 // A Host is where in a page a template is shown.
@@ -21,6 +22,7 @@ type Host struct {
 	Restricted bool
 	Public     []string
 	FormValue  string
+	Names      []source.Text // all of those, with their places
 }
 
 const widgetPackage = model.Module + "/stache/widget."
@@ -44,15 +46,25 @@ func (t *trace) applyWidgetOption(h *Host, option ref) (known bool) {
 	name, args := t.callOf(option)
 	switch name {
 	case widgetPackage + "WithPublic":
-		names, ok := t.texts(t.spread(option, args))
+		names, ok := t.names(h, t.spread(option, args))
 		h.Restricted, h.Public = true, append(h.Public, names...)
 		return ok
 	case widgetPackage + "WithFormValue":
-		names, ok := t.texts(args)
+		names, ok := t.names(h, args)
 		h.FormValue = strings.Join(names, "")
 		return ok
 	}
 	return strings.HasPrefix(name, widgetPackage)
+}
+
+// names returns the names that an option is given, and notes their places.
+func (t *trace) names(h *Host, args []ref) ([]string, bool) {
+	for _, arg := range args {
+		if name, ok := t.text(arg); ok {
+			h.Names = append(h.Names, name)
+		}
+	}
+	return t.texts(args)
 }
 
 // spread returns the variadic arguments of a call one by one, also where they are a slice's literal and "...".

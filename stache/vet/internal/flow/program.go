@@ -81,6 +81,7 @@ func (p *Program) buildIndex() {
 		case *ast.FuncDecl:
 			p.functions[p.Info.Defs[n.Name]], p.cursors[n] = n, c
 			p.addParameters(n, n.Recv, -1)
+			p.addParameters(n, n.Type.TypeParams, 0)
 			p.addParameters(n, n.Type.Params, 0)
 		case *ast.FuncLit:
 			p.cursors[n] = c

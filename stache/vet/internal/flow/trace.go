@@ -26,6 +26,7 @@ func (r ref) to(e ast.Expr) ref { return ref{expr: e, frame: r.frame} }
 // A frame is a call that a trace has entered.
 type frame struct {
 	function ast.Node
+	callee   ref // which has the type arguments
 	receiver ref
 	args     []ref
 	spreads  bool   // the last of those is a slice and "..."
@@ -110,6 +111,8 @@ func (t *trace) step(r ref) (ref, bool) {
 		}
 	case *ast.IndexExpr:
 		return t.element(r, e)
+	case *ast.IndexListExpr:
+		return r.to(e.X), true
 	case *ast.CallExpr:
 		return t.call(r, e)
 	}

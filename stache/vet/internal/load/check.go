@@ -36,7 +36,7 @@ func (l *Listing) Check(overlay source.Overlay) (program *flow.Program, mistakes
 	c.parsed = nil
 	program = &flow.Program{FileSet: c.files, Overlay: overlay, Module: l.Module(), Info: &types.Info{
 		Types: map[ast.Expr]types.TypeAndValue{}, Defs: map[*ast.Ident]types.Object{}, Uses: map[*ast.Ident]types.Object{},
-		Selections: map[*ast.SelectorExpr]*types.Selection{},
+		Selections: map[*ast.SelectorExpr]*types.Selection{}, Instances: map[*ast.Ident]types.Instance{},
 	}}
 	checked := map[*listed]*types.Package{}
 	for _, p := range l.sources {

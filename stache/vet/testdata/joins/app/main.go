@@ -8,9 +8,12 @@ import (
 	"os"
 	"sync"
 
+	"github.com/livestache/livestache/observe"
+	"github.com/livestache/livestache/server"
 	"github.com/livestache/livestache/stache"
 	"github.com/livestache/livestache/stache/hydrate"
 	"github.com/livestache/livestache/stache/vet/testdata/joins/lib"
+	"github.com/livestache/livestache/stache/widget"
 	"github.com/livestache/livestache/wasm"
 	"github.com/livestache/livestache/wasm/route"
 )
@@ -73,6 +76,26 @@ func pairsStayTogether() {
 
 func render[T any](text string, data T) { stache.MustCompile(text).Execute(w, data) }
 
+func fresh[T any](*server.Session) (any, error) { return new(T), nil }
+
+func latter[T, U any]() any { return new(U) }
+
+func define[T any](tag, text string) { wasm.Define(tag, stache.MustCompile(text), latter[int, T]) }
+
+func modelsFromTypeArguments(h *server.Handler) {
+	h.Define("x-a", stache.MustCompile(`{{a}} {{served}}`), fresh[A]) // want [served] in main.A
+	h.Define("x-b", stache.MustCompile(`{{b}}`), fresh[B])
+	define[A]("x-c", `{{a}}`)
+	define[B]("x-d", `{{b}} {{generic}}`) // want [generic] in main.B
+}
+
+type Rating struct{ Stars observe.Value[int] }
+
+func namesInOptions(h *server.Handler) {
+	h.Define("x-e", stache.MustCompile(`{{stars}}`), fresh[Rating], widget.WithPublic("stars", "clear"), // want [clear] is not defined in main.Rating
+		widget.WithFormValue("strs")) // want [strs] did you mean "stars"
+}
+
 type page struct{ view *stache.Template }
 
 func newPage(text string) *page { return &page{stache.MustCompile(text)} }
@@ -107,14 +130,14 @@ func either(isA bool) {
 	view.Execute(w, data)
 }
 
-type server struct{ home *stache.Template }
+type site struct{ home *stache.Template }
 
-func (s *server) start() {
+func (s *site) start() {
 	pages, _ := fs.Sub(files, "pages")
 	s.home, _ = stache.CompileFS(pages, "a.stache")
 }
 
-func (s *server) serve() { s.home.Execute(w, A{}) }
+func (s *site) serve() { s.home.Execute(w, A{}) }
 
 func lazy(name string) func(context.Context) (*stache.Template, error) {
 	compile := sync.OnceValues(func() (*stache.Template, error) { return stache.CompileFS(files, "pages/"+name+".stache") })
