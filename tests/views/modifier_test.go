@@ -112,3 +112,12 @@ func TestDebounce(t *testing.T) {
 	p.eventually(func() bool { return j.entries.Len() > 0 })
 	assert.Equal(t, "last", j.take())
 }
+
+func TestTheEnterThatConfirmsACompositionIsNoKey(t *testing.T) {
+	j := &journal{}
+	d := stageOf(mount(t, `<input on:keydown.enter="note('enter')">`, j))
+	d.do("fire", "input", "keydown", names{"key": "Enter", "keyCode": 229}) // as Safari sends it
+	assert.Empty(t, j.take())
+	d.do("fire", "input", "keydown", names{"key": "Enter", "keyCode": 13})
+	assert.Equal(t, "enter", j.take())
+}
