@@ -15,7 +15,6 @@ import (
 	"testing"
 	"time"
 
-	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
 	"github.com/livestache/livestache/observe"
@@ -176,8 +175,8 @@ func (s *site) waitForLog(phrases ...string) {
 
 func eventually(t *testing.T, what string, holds func() bool) {
 	t.Helper()
-	if !assert.Eventually(t, holds, patience, 5*time.Millisecond, what) {
-		t.FailNow()
+	for end := time.Now().Add(patience); !holds(); time.Sleep(5 * time.Millisecond) {
+		require.True(t, time.Now().Before(end), "gave up waiting for %s", what)
 	}
 }
 
