@@ -61,19 +61,9 @@ export function trustedProperty(element, name, text) {
 /** @type {boolean | undefined} */
 let stylesBlocked;
 
-/**
- * Takes a hint from a policy's text. That spares the page the violation which trying a style attribute would log.
- * @param {string | null} text
- */
-export function notePolicy(text) {
-  const directives = (text ?? "").toLowerCase().split(/[;,]/).map((directive) => directive.trim().split(/\s+/));
-  for (const name of ["style-src-attr", "style-src", "default-src"]) {
-    const sources = directives.find((directive) => directive[0] === name);
-    if (sources) {
-      if (!sources.includes("'unsafe-inline'")) stylesBlocked = true;
-      return;
-    }
-  }
+/** Says that the page's policy is known to block style attributes. */
+export function noteBlockedStyles() {
+  stylesBlocked = true;
 }
 
 /**

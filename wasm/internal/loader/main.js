@@ -2,8 +2,9 @@
 
 import { watchEvents } from "../../../internal/page/script/events.js";
 import { explain } from "../../../internal/page/script/peer.js";
-import { notePolicy, trusted } from "../../../internal/page/script/policy.js";
+import { trusted } from "../../../internal/page/script/policy.js";
 import { closeGate, served } from "./calls.js";
+import { notePolicy } from "./hints.js";
 import { noteStart, preparePage, stopWaiting } from "./loading.js";
 import { applyPatch } from "./memory.js";
 import { callService } from "./services.js";
