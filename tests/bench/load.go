@@ -29,7 +29,7 @@ func measureLoad(ctx context.Context, s settings) error {
 
 type memory struct{ Heap, Stacks, Goroutines, Sessions int }
 
-// measureIdle has a second round, which shows what the first has left for good, such as the runtime's record of each goroutine.
+// measureIdle has a second round, since some memory stays after the first: the runtime never frees its record of a goroutine.
 func measureIdle(ctx context.Context, _ settings, host *child) error {
 	const size = 10_000
 	r := newReport("10,000 idle counters, each on its own socket (targets: 50 KB each; all given back)",
