@@ -1,15 +1,18 @@
 package servertest_test
 
 import (
+	"fmt"
 	"testing"
 
 	"github.com/livestache/livestache/server/servertest"
-	"github.com/livestache/livestache/stache/stachetest"
 )
 
-func ExampleNewSession() {
-	_ = func(t *testing.T) {
-		session := servertest.NewSession(t, servertest.Visitor{User: "Ada"})
-		stachetest.Mount(t, view, newCart(session)).Find("button").Click()
-	}
+func ExampleRestart() {
+	t := new(testing.T) // a test has its own
+	session := servertest.NewSession(t, servertest.Visitor{User: "Ada"})
+	newCart(session).Add()
+
+	restored := newCart(servertest.Restart(t, session))
+	fmt.Println(restored.Owner, restored.Items.Get())
+	// Output: Ada 1
 }
