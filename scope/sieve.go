@@ -24,12 +24,17 @@ func (p *Path) Sieve(s *Scope) (rulesOut func(value any) bool) {
 		return nil
 	}
 	level, held := p.shared(s)
-	if _, isObservable := held.(compute.Readable); !isObservable || reflect.TypeOf(held).Kind() != reflect.Pointer {
+	if _, isObservable := held.(compute.Readable); !isObservable {
 		return nil
 	}
 	known := level.sieves
 	for known != nil && known.path != p.source {
 		known = known.next
+	}
+	if known != nil && known.held == held { // what is known is a pointer or an entry, so that cannot panic
+		return known.rulesOut
+	} else if reflect.TypeOf(held).Kind() != reflect.Pointer {
+		return nil
 	}
 	if known == nil {
 		known = &sieve{path: p.source, next: level.sieves}
@@ -84,12 +89,13 @@ func (k *key) locate(s *Scope) (level *Scope, held any) {
 				return level, value
 			}
 		}
-		if m, _ := k.ofStruct(level.context); !level.isContext || m != nil && !m.exists() {
+		if m, v := k.ofStruct(level.context); !level.isContext || m != nil && !m.exists() {
 			continue
-		} else if m == nil {
-			if e := k.entryOf(level.context); e != nil {
-				return level, e
-			}
+		} else if m != nil {
+			held, _ = m.get(v, false)
+			return level, held
+		} else if e := k.entryOf(level.context); e != nil {
+			return level, e
 		}
 		if _, value, found, err := k.search(&Scope{context: level.context, isContext: true}, false); found || err != nil {
 			return level, value

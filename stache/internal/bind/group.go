@@ -21,6 +21,10 @@ type attributeSet struct {
 	waiting   []itemPlace    // directives, until the attributes are there
 	changing  bool
 	started   bool
+
+	// Most tags have one such item, which then needs no allocation.
+	firstBinding groupBinding
+	firstMember  [1]binding
 }
 
 // A group is the items of a start tag, or of a body in one, in their order.
@@ -41,7 +45,7 @@ func (g *group) Stop() { g.members.stop() }
 
 func (p place) bindGroups() {
 	set := &attributeSet{place: p}
-	set.group = group{set: set, outer: p.outer(), frames: p.in.frames}
+	set.group = group{set: set, outer: p.outer(), frames: p.in.frames, members: set.firstMember[:0]}
 	p.in.hold(set)
 	set.change(func() { set.bind(p.slot().Tag.Items) })
 }
@@ -132,7 +136,11 @@ type groupBinding struct {
 }
 
 func (p itemPlace) bindGroup() binding {
-	b := &groupBinding{itemPlace: p}
+	b := &p.group.set.firstBinding
+	if b.item != nil {
+		b = new(groupBinding)
+	}
+	b.itemPlace = p
 	b.StartUnder(p.outer(), b)
 	return b
 }

@@ -84,6 +84,8 @@ func (s Site) lookup(e *syntax.Expr) (value any, fromHelper bool) {
 	from := s.scopeOf(e)
 	if from == nil {
 		return nil, false
+	} else if b := e.Path.Basic(from); b.Kind != reflect.Invalid {
+		return b.Value(), false
 	}
 	value, found, err := e.Path.Read(from)
 	switch {
