@@ -52,6 +52,8 @@ export function holdEvents(root, mayLeave, isEarly = () => true) {
     if (!goOn) stopper.abort();
     const due = held.filter(([, path]) => !goOn || !isEarly(path));
     held = held.filter(([, path]) => goOn && isEarly(path));
+    // Going through the earlier entries of a field takes its caret to the end.
+    const carets = due.map(([, [field]]) => [field, field.value, field.selectionStart, field.selectionEnd]);
     for (const [event, path, entry] of due) {
       heldControls.delete(path[0]);
       if (!peer || !path[0].isConnected) continue;
@@ -59,6 +61,7 @@ export function holdEvents(root, mayLeave, isEarly = () => true) {
       if (event.type === "submit") HTMLFormElement.prototype.requestSubmit.call(path[0], event.submitter?.form === path[0] ? event.submitter : null);
       else replay(event, path, peer);
     }
+    for (const [field, value, start, end] of carets) if (typeof end === "number" && field.value === value && field.selectionStart !== start) field.setSelectionRange(start, end);
     return due.length;
   };
 }
