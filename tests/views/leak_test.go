@@ -1,6 +1,7 @@
 package views
 
 import (
+	"math"
 	"runtime"
 	"strconv"
 	"testing"
@@ -33,11 +34,15 @@ func TestTogglingABranchLeaksNothing(t *testing.T) {
 		}
 	}
 	toggle(rounds) // a document may set up something for the first listener, and grow its buffers
-	held, subscriptions, heap := p.held(), compute.Subscriptions(), liveHeap()
-	toggle(rounds)
-	assert.Equal(t, held, p.held())
+	held, subscriptions, growth := p.held(), compute.Subscriptions(), math.MaxInt
+	for range 3 { // a leak shows each time, and the frames that a server happens to be holding do not
+		heap := liveHeap()
+		toggle(rounds)
+		assert.Equal(t, held, p.held())
+		growth = min(growth, liveHeap()-heap)
+	}
 	assert.Equal(t, subscriptions, compute.Subscriptions())
-	assert.Less(t, liveHeap()-heap, 100*rounds, "bytes that the heap has grown by")
+	assert.Less(t, growth, 100*rounds, "bytes that the heap has grown by")
 
 	on.Set(true)
 	p.shows("<b>999</b>")
