@@ -45,6 +45,7 @@ func (d *document) addOutermost(def *definition, model any) error {
 	if err := w.adopt(&d.session.owner.Watcher, model); err != nil {
 		return err
 	}
+	w.widget.Confide(nil) // no view can bind to it, so its private fields need not be watched
 	d.outermost = w
 	return nil
 }

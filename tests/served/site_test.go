@@ -30,6 +30,9 @@ const patience = 60 * time.Second
 
 var key = []byte("a key that all replicas have")
 
+// A script has the features of all templates that its process has compiled. With this one, no test changes another's.
+var _ = stache.MustCompile(`<input type="{{kind}}" transition:fade>`)
+
 // A site is a server behind a relay. Its handler is at /live/.
 type site struct {
 	*relay.Relay
