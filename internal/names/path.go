@@ -2,6 +2,7 @@ package names
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 )
@@ -42,10 +43,8 @@ func SplitPath(path string) (p Path, err error) {
 	case Root:
 		p.Local, p.Root, p.Keys = true, true, p.Keys[1:]
 	}
-	for _, key := range p.Keys {
-		if key == "" {
-			return p, fmt.Errorf("the path %q has an empty name", path)
-		}
+	if slices.Contains(p.Keys, "") {
+		return p, fmt.Errorf("the path %q has an empty name", path)
 	}
 	return p, nil
 }

@@ -1,3 +1,5 @@
+//go:build !js
+
 // Run runs the tests of the project, in a browser and with the race detector.
 //
 //	go run ./tests/run [-firefox] [-webkit] [go test flags]
