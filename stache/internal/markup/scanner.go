@@ -66,7 +66,7 @@ func (s *scanner) run() *Plan {
 
 func (s *scanner) write(text string) {
 	if len(s.out)+len(text) > cap(s.out) { // append alone would copy a long text five times over
-		s.out = slices.Grow(s.out, len(s.out)+len(text))
+		s.out = append(make([]byte, 0, 2*len(s.out)+len(text)), s.out...)
 	}
 	s.out = append(s.out, text...)
 }
