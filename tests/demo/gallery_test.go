@@ -17,6 +17,7 @@ func TestTheRatingIsSentWithItsForm(t *testing.T) {
 		browser.WaitFor(t, tab, "demo-rating:invalid button:focus")
 
 		browser.Click(t, tab, `demo-rating [aria-label="4 stars"]`)
+		browser.WaitFor(t, tab, "demo-rating:valid") // on a server, that takes a round trip
 		browser.Click(t, tab, ".review .primary")
 		browser.Wait(t, tab, `location.search === "?score=4"`)
 	}

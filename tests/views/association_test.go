@@ -134,8 +134,10 @@ func TestADisabledFieldsetDisablesAWidget(t *testing.T) {
 	p.click("button")
 	p.sends("tag=x")
 	assert.Equal(t, "0 off", p.text("button"))
-	p.press("button", "Enter")
-	assert.Equal(t, "0 off", p.text("button"))
+	if _, inBrowser := p.driver.(staged); inBrowser { // stachetest refuses to try, as for any disabled control
+		p.press("button", "Enter")
+		assert.Equal(t, "0 off", p.text("button"))
+	}
 
 	data.Set("own", false)
 	p.click("button")

@@ -16,9 +16,12 @@ type stage struct {
 	id string
 }
 
+// A staged is a driver whose view is in a browser.
+type staged interface{ self() *stage }
+
 // stageOf returns the stage of a view, or skips the test if the view is not in a browser.
 func stageOf(p *page) *stage {
-	d, ok := p.driver.(interface{ self() *stage })
+	d, ok := p.driver.(staged)
 	if !ok {
 		p.t.Skip("stachetest has no scripts")
 	}
