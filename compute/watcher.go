@@ -79,14 +79,17 @@ func (w *Watcher) Stop() {
 func (w *Watcher) run() {
 	level := depth
 	descend()
-	outer, outerRunning, begun := current, running, false
+	outer, outerRunning, begun, returned := current, running, false, false
 	running = w
 	orderForRaceDetector()
 	defer func() {
 		orderForRaceDetector()
-		current, running = context{}, outerRunning
-		if p := recover(); p != nil {
-			report(w, Recovered(p))
+		running = outerRunning
+		if !returned {
+			current = context{}
+			if p := recover(); p != nil {
+				report(w, Recovered(p))
+			}
 		}
 		w.reader.running = false
 		if begun {
@@ -95,6 +98,7 @@ func (w *Watcher) run() {
 			w.reader.rearm()
 		}
 		if w.stopping {
+			current = context{}
 			w.stop()
 		}
 		current, depth = outer, level
@@ -109,6 +113,7 @@ func (w *Watcher) run() {
 	if !w.stopping {
 		w.job.Update()
 	}
+	returned = true
 }
 
 func (w *Watcher) stopChildren() {
