@@ -32,6 +32,7 @@ var Workloads = []Workload{
 	{"mount it", 1000, mountTemplate},
 	{"execute a table, rows", 10_000, executeRows},
 	{"create them live", 10_000, createRows},
+	{"swap the first and last 1,000 times", 10_000, swapEnds},
 	{"clear them", 10_000, clearRows},
 	{"build and watch a chain, computes", 1000, buildChain},
 	{"update it 100 times", 1000, updateChain},
@@ -106,6 +107,22 @@ func createRows(size int, mount Mount, watch *stopwatch) error {
 	}
 	defer stop()
 	watch.time(func() { rows.Create(size) })
+	return nil
+}
+
+func swapEnds(size int, mount Mount, watch *stopwatch) error {
+	var rows table.Table
+	rows.Create(size)
+	stop, err := mount(table.View, &rows)
+	if err != nil {
+		return err
+	}
+	defer stop()
+	watch.time(func() {
+		for range 1000 {
+			rows.Rows.Swap(0, size-1)
+		}
+	})
 	return nil
 }
 
