@@ -265,10 +265,7 @@ func (e *encoder) sortedMap(v reflect.Value) error {
 		}
 		members = append(members, member{key, entries.Value().Interface()})
 	}
-	order := lean.Order(len(members), func(i, j int) int { return strings.Compare(members[i].key, members[j].key) })
-	if order != nil {
-		members = permute(members, order)
-	}
+	lean.SortFunc(members, func(a, b member) int { return strings.Compare(a.key, b.key) })
 	for i := 1; i < len(members) && v.Type().Key().Kind() == reflect.Interface; i++ {
 		if members[i].key == members[i-1].key {
 			return fmt.Errorf("two keys of this %s are both written %q", v.Type(), members[i].key)

@@ -111,8 +111,13 @@ func (m *member) fieldReader(t reflect.Type) basicReader {
 	return nil
 }
 
-func (m *member) readField(owner reflect.Value) (b Basic) {
-	switch field, _ := m.fieldOf(owner); field.Kind() {
+func (m *member) readField(owner reflect.Value) Basic {
+	field, _ := m.fieldOf(owner)
+	return ofField(field)
+}
+
+func ofField(field reflect.Value) (b Basic) {
+	switch field.Kind() {
 	case reflect.String:
 		return ofString(field.String())
 	case reflect.Int:

@@ -88,7 +88,7 @@ func (m *member) get(v reflect.Value, call bool) (any, error) {
 		case !ok:
 			return nil, nil
 		case m.isBasicField: // Interface would always allocate, and more slowly
-			return m.readField(v).Value(), nil
+			return ofField(field).Value(), nil
 		case m.byAddress && field.CanAddr():
 			field = field.Addr()
 		case m.byAddress && planOf(field.Type()).hasSource:

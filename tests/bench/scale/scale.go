@@ -99,18 +99,8 @@ func executeRows(size int, _ Mount, watch *stopwatch) (err error) {
 	return err
 }
 
-func createRows(size int, mount Mount, watch *stopwatch) error {
-	var rows table.Table
-	stop, err := mount(table.View, &rows)
-	if err != nil {
-		return err
-	}
-	defer stop()
-	watch.time(func() { rows.Create(size) })
-	return nil
-}
-
-func swapEnds(size int, mount Mount, watch *stopwatch) error {
+// timeChange mounts a table that has some rows, and times a change to it.
+func timeChange(size int, mount Mount, watch *stopwatch, change func(*table.Table)) error {
 	var rows table.Table
 	rows.Create(size)
 	stop, err := mount(table.View, &rows)
@@ -118,24 +108,24 @@ func swapEnds(size int, mount Mount, watch *stopwatch) error {
 		return err
 	}
 	defer stop()
-	watch.time(func() {
+	watch.time(func() { change(&rows) })
+	return nil
+}
+
+func createRows(size int, mount Mount, watch *stopwatch) error {
+	return timeChange(0, mount, watch, func(rows *table.Table) { rows.Create(size) })
+}
+
+func swapEnds(size int, mount Mount, watch *stopwatch) error {
+	return timeChange(size, mount, watch, func(rows *table.Table) {
 		for range 1000 {
 			rows.Rows.Swap(0, size-1)
 		}
 	})
-	return nil
 }
 
 func clearRows(size int, mount Mount, watch *stopwatch) error {
-	var rows table.Table
-	rows.Create(size)
-	stop, err := mount(table.View, &rows)
-	if err != nil {
-		return err
-	}
-	defer stop()
-	watch.time(rows.Clear)
-	return nil
+	return timeChange(size, mount, watch, (*table.Table).Clear)
 }
 
 // A chain is a line of computes that each add one, with an effect at its end.
