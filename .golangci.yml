@@ -116,22 +116,27 @@ linters:
           files: ["${config-path}/stache/**", "!$test"]
           list-mode: lax
           deny: *below
-          allow: [*names, *compute, *lean, *observe, *scope, *nodelist, *live, *blame, *edits, *equality, *optional, *helpers, github.com/livestache/livestache/internal/outline, &stache github.com/livestache/livestache/stache]
+          allow: [*names, *compute, *lean, *observe, *scope, *nodelist, *live, *blame, *edits, *equality, *optional, *helpers, github.com/livestache/livestache/internal/outline, &widgets github.com/livestache/livestache/internal/widgets, &stache github.com/livestache/livestache/stache]
+        widgets:
+          files: ["${config-path}/internal/widgets/**", "!$test"]
+          list-mode: lax
+          deny: *below
+          allow: [*names, *compute, *observe, *scope, *live, github.com/livestache/livestache/stache$]
         page:
           files: ["${config-path}/internal/page/**", "!$test"]
           list-mode: lax
           deny: *below
-          allow: [*names, *compute, *observe, *scope, *nodelist, *live, *blame, *helpers, *stache, &page github.com/livestache/livestache/internal/page]
+          allow: [*names, *compute, *observe, *scope, *nodelist, *live, *blame, *helpers, *stache, *widgets, &page github.com/livestache/livestache/internal/page]
         wasm:
           files: ["${config-path}/wasm/**", "!$test"]
           list-mode: lax
           deny: *below
-          allow: [*names, *compute, *observe, *scope, *nodelist, *live, *blame, *helpers, *stache, *page, github.com/livestache/livestache/internal/outline, &accept github.com/livestache/livestache/internal/accept, &wasm github.com/livestache/livestache/wasm]
+          allow: [*names, *compute, *observe, *scope, *nodelist, *live, *blame, *helpers, *stache, *widgets, *page, github.com/livestache/livestache/internal/outline, &accept github.com/livestache/livestache/internal/accept, &wasm github.com/livestache/livestache/wasm]
         server:
           files: ["${config-path}/server/**", "!$test"]
           list-mode: lax
           deny: *below
-          allow: [*names, *compute, *observe, *scope, *nodelist, *live, *blame, *helpers, *stache, *page, *accept, *optional, &server github.com/livestache/livestache/server]
+          allow: [*names, *compute, *observe, *scope, *nodelist, *live, *blame, *helpers, *stache, *widgets, *page, *accept, *optional, &server github.com/livestache/livestache/server]
     errcheck:
       exclude-functions:
         # A failed write to a client leaves nobody to tell.

@@ -10,7 +10,14 @@ import (
 // is gone, writes do nothing and reads give zero values. What is written through it is not checked for safety.
 type Element struct {
 	ref    *reference
-	remote Remote // the document, if it is one; kept apart from ref so that it can be read without the lock
+	remote awaiter // the document, if it is one; kept apart from ref so that it can be read without the lock
+}
+
+// An awaiter is a document whose page is across a network. Its methods stand for [Element.Property] and [Element.Call].
+// They are called as the caller of those was, and outside [compute.Batch] they wait for the page.
+type awaiter interface {
+	AwaitProperty(e Element, name string) any
+	AwaitCall(e Element, method string, args ...any) (any, error)
 }
 
 type reference struct {
@@ -23,7 +30,7 @@ type reference struct {
 func NewElement(doc Document, n Node) (e Element, release func()) {
 	ref := &reference{doc: doc, node: n}
 	e = Element{ref: ref}
-	e.remote, _ = doc.(Remote)
+	e.remote, _ = doc.(awaiter)
 	return e, func() {
 		e.use(func(doc Document, _ Node) {
 			for l := range ref.listeners {

@@ -26,8 +26,8 @@ type Trigger struct {
 	// Debounce holds the handler back until no event has been accepted for so long. It then hears of the last.
 	Debounce time.Duration `json:",omitempty"`
 
-	// Reads names the properties of the listener's element that the handler reads from its document. A [Remote] sends
-	// them with the event, and calls such a handler inside a batch, so it must not block.
+	// Reads names the properties of the listener's element that the handler reads from its document. On a server they
+	// come with the event, and such a handler is called inside a batch, so it must not block.
 	Reads []string `json:",omitempty"`
 }
 

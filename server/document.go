@@ -37,13 +37,12 @@ type document struct {
 	shapeOf *live.Fragment // rows come in runs
 
 	controls
-	widgets
+	elements
 }
 
 var (
 	_ page.Transport = (*document)(nil)
 	_ page.Binder    = (*document)(nil)
-	_ live.Remote    = (*document)(nil)
 )
 
 func (d *document) init(s *Session) {

@@ -183,12 +183,12 @@ func (d *document) Unlisten(l live.Listener) {
 	d.Document.Unlisten(l)
 }
 
-// Label implements [live.Remote].
+// Label is told by a binding which model a listener takes entries for, so that the page can put one back.
 func (d *document) Label(l live.Listener, model string) {
 	d.Add(wire.Label, uint32(l), crc32.ChecksumIEEE([]byte(model)), 0, 0)
 }
 
-// Prompt implements [live.Remote].
+// Prompt is asked by a binding to have a listener hear its event once without a cause.
 func (d *document) Prompt(l live.Listener) {
 	listening, _ := d.Listening(l)
 	if w := d.nested[listening.Node]; w != nil && w.definition != nil {

@@ -12,6 +12,7 @@ import (
 	"time"
 
 	"github.com/livestache/livestache/compute"
+	"github.com/livestache/livestache/internal/widgets"
 	"github.com/livestache/livestache/server/internal/client"
 	"github.com/livestache/livestache/server/internal/seal"
 	"github.com/livestache/livestache/stache"
@@ -40,7 +41,7 @@ type Handler struct {
 
 // A definition is one kind of widget.
 type definition struct {
-	*widget.Definition
+	*widgets.Definition
 	described client.Definition
 	newModel  func(*Session) (any, error)
 	late      bool // a page's script may lack it
@@ -66,7 +67,12 @@ func New(options ...Option) *Handler {
 // NewModel may block. Its error refuses the element, and is logged. The effects that it makes end with the element. For
 // an element in another widget's template, it gets the session of that widget.
 func (h *Handler) Define(name string, tpl *stache.Template, newModel func(*Session) (any, error), options ...widget.Option) {
-	w, err := widget.NewDefinition(name, tpl, options...)
+	w := widgets.NewDefinition(name, tpl)
+	widgets.Restrict(w) // to nothing, unless an option says otherwise
+	for _, option := range options {
+		option((*widget.Definition)(w))
+	}
+	err := w.Finish()
 	if err != nil {
 		panic(err)
 	} else if newModel == nil {

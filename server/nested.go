@@ -17,9 +17,9 @@ import (
 // maxDepth stops a widget that contains itself for ever. One that contains itself twice meets Limits.Work first.
 const maxDepth = 200
 
-// widgets are the custom elements of a document. Those in views get their models here, and not when the page has made
+// elements are the custom elements of a document. Those in views get their models here, and not when the page has made
 // them, which would cost a round trip for each level.
-type widgets struct {
+type elements struct {
 	outermost  *element
 	byID       map[uint32]*element    // those that have a model
 	hosts      map[live.Node]*element // those that are connected, by the handle that their own views have

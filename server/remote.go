@@ -124,7 +124,7 @@ func (d *document) knownProperty(n live.Node, name string) (value any, known boo
 	return nil, false
 }
 
-// AwaitProperty implements [live.Remote].
+// AwaitProperty does the work of [live.Element.Property].
 func (d *document) AwaitProperty(e live.Element, name string) (value any) {
 	locked, known := holdsLock(), true
 	compute.Batch(func() {
@@ -184,7 +184,7 @@ func (d *document) addCall(n live.Node, method string, args []any, request uint3
 	return err
 }
 
-// AwaitCall implements [live.Remote].
+// AwaitCall does the work of [live.Element.Call].
 func (d *document) AwaitCall(e live.Element, method string, args ...any) (result any, err error) {
 	if slices.Contains(commands, method) || holdsLock() {
 		err = errGone

@@ -11,11 +11,11 @@ import (
 	"github.com/livestache/livestache/internal/names"
 	"github.com/livestache/livestache/internal/optional"
 	"github.com/livestache/livestache/internal/page/script"
+	"github.com/livestache/livestache/internal/widgets"
 	"github.com/livestache/livestache/server/internal/client"
-	"github.com/livestache/livestache/stache/widget"
 )
 
-func describe(tag string, w *widget.Definition) client.Definition {
+func describe(tag string, w *widgets.Definition) client.Definition {
 	d := client.Definition{Tag: tag, Names: append([]string{}, w.Public()...), Attributes: []string{}}
 	for _, name := range d.Names {
 		d.Attributes = append(d.Attributes, names.Attributes(name)...)

@@ -5,8 +5,8 @@ import (
 	"slices"
 
 	"github.com/livestache/livestache/compute"
+	"github.com/livestache/livestache/internal/widgets"
 	"github.com/livestache/livestache/live"
-	"github.com/livestache/livestache/stache/widget"
 )
 
 // A Notice is something that the page has to tell: a failure, or what has happened to a widget's element.
@@ -45,7 +45,7 @@ func (d *Document) Hear(n Notice) {
 			compute.Report(err)
 		}
 	case Created:
-		w := d.AddWidget(n.ID, n.Name, widget.Lookup(n.Name).New(nil))
+		w := d.AddWidget(n.ID, n.Name, widgets.Lookup(n.Name).New(nil))
 		if n.Text != "" {
 			_, err := DecodeState(n.Text, w.Model())
 			w.report(err)

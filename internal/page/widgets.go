@@ -7,9 +7,9 @@ import (
 
 	"github.com/livestache/livestache/compute"
 	"github.com/livestache/livestache/internal/page/ops"
+	"github.com/livestache/livestache/internal/widgets"
 	"github.com/livestache/livestache/live"
 	"github.com/livestache/livestache/observe"
-	"github.com/livestache/livestache/stache/widget"
 )
 
 // A custom is a custom element in a view. It may be a widget, or become one when its tag is defined.
@@ -27,7 +27,7 @@ type property struct {
 
 // A Widget is the Go side of one element of a defined tag.
 type Widget struct {
-	*widget.Instance
+	*widgets.Instance
 	id       uint32
 	tag      string
 	custom   *custom    // if a view made it
@@ -43,7 +43,7 @@ type Binder interface {
 }
 
 // AddWidget makes the page's element with an id a widget.
-func (d *Document) AddWidget(id uint32, tag string, instance *widget.Instance) *Widget {
+func (d *Document) AddWidget(id uint32, tag string, instance *widgets.Instance) *Widget {
 	w := &Widget{Instance: instance, id: id, tag: tag}
 	w.Confide(func(event string, detail any) { d.confide(w, event, detail) })
 	d.widgets[id] = w

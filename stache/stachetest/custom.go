@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"github.com/livestache/livestache/compute"
-	"github.com/livestache/livestache/stache/widget"
+	"github.com/livestache/livestache/internal/widgets"
 )
 
 // maxWidgetDepth stops a widget whose template holds the widget itself.
@@ -18,14 +18,14 @@ type custom struct {
 	compute.Watcher
 	document *document
 	node     *node
-	instance *widget.Instance
+	instance *widgets.Instance
 	early    map[string]any // properties from before the definition, as they were given
 	form     *formState     // if the widget is a form control
 	watching bool
 	releases []func() // of the handles that the connected widget has
 }
 
-func (n *node) instance() *widget.Instance {
+func (n *node) instance() *widgets.Instance {
 	if n.custom == nil {
 		return nil
 	}
@@ -40,7 +40,7 @@ func (d *document) initCustom(n *node) {
 }
 
 func (c *custom) upgrade() {
-	definition := widget.Lookup(c.node.name)
+	definition := widgets.Lookup(c.node.name)
 	if definition == nil {
 		return
 	}

@@ -7,6 +7,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/livestache/livestache/internal/outline"
+	"github.com/livestache/livestache/internal/widgets"
 	"github.com/livestache/livestache/stache"
 	"github.com/livestache/livestache/stache/vet"
 	"github.com/livestache/livestache/stache/vet/testdata/elements/models"
@@ -35,7 +36,7 @@ func TestOutlineAgreesWithPackageWidget(t *testing.T) {
 		for _, m := range e.Methods {
 			methods = append(methods, m.Name)
 		}
-		definition := widget.Lookup(e.Tag)
+		definition := widgets.Lookup(e.Tag)
 		assert.ElementsMatch(t, definition.Public(), append(properties, methods...), e.Tag)
 		assert.ElementsMatch(t, definition.Methods(), methods, e.Tag)
 		assert.ElementsMatch(t, definition.Attributes(), e.Observed, e.Tag)

@@ -24,6 +24,7 @@ import (
 	"github.com/livestache/livestache/compute"
 	"github.com/livestache/livestache/internal/optional"
 	document "github.com/livestache/livestache/internal/page"
+	"github.com/livestache/livestache/internal/widgets"
 	"github.com/livestache/livestache/live"
 	"github.com/livestache/livestache/observe"
 	"github.com/livestache/livestache/server"
@@ -66,8 +67,8 @@ func defineWidget(name string, template *stache.Template, newModel func() any, o
 		return
 	}
 	// As in WebAssembly, all is public unless an option says otherwise.
-	if err := widget.Define(name, template, newModel, options...); err == nil && len(widget.Lookup(name).Methods()) == 0 {
-		options = append(options, widget.WithPublic(widget.Lookup(name).Public()...))
+	if err := widget.Define(name, template, newModel, options...); err == nil && len(widgets.Lookup(name).Methods()) == 0 {
+		options = append(options, widget.WithPublic(widgets.Lookup(name).Public()...))
 	}
 	handler.Define(name, template, func(*server.Session) (any, error) { return newModel(), nil }, options...)
 }

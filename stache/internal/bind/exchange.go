@@ -31,7 +31,7 @@ func (x *exchange) start(p itemPlace, e end) binding {
 	x.itemPlace, x.end = p, e
 	x.StartUnder(p.outer(), x)
 	x.listen()
-	switch remote, isRemote := p.in.view.doc.(live.Remote); {
+	switch remote, isRemote := p.in.view.doc.(remoteDocument); {
 	case p.item.From: // otherwise the element speaks first
 	case isRemote:
 		remote.Prompt(x.listeners[0])
@@ -51,7 +51,7 @@ func (x *exchange) listen() {
 	for _, trigger := range triggers {
 		x.listeners = append(x.listeners, x.in.view.doc.Listen(x.node(), trigger, x))
 	}
-	if remote, ok := x.in.view.doc.(live.Remote); ok && x.item.To && x.item.Kind == markup.Control {
+	if remote, ok := x.in.view.doc.(remoteDocument); ok && x.item.To && x.item.Kind == markup.Control {
 		remote.Label(x.listeners[0], x.item.Expr.Name)
 	}
 }

@@ -44,7 +44,7 @@ func (b *propertyBinding) take(s eval.Site, _ *live.Event) error {
 		return nil
 	}
 	target := s.Target(b.item.Expr)
-	_, isRemote := b.in.view.doc.(live.Remote)
+	_, isRemote := b.in.view.doc.(remoteDocument)
 	return target.Set(fill.Edited(s, b.slot().Tag, b.item, value, target.Type, !isRemote))
 }
 

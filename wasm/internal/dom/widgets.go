@@ -14,9 +14,9 @@ import (
 	"github.com/livestache/livestache/internal/names"
 	"github.com/livestache/livestache/internal/page"
 	"github.com/livestache/livestache/internal/page/ops"
+	"github.com/livestache/livestache/internal/widgets"
 	"github.com/livestache/livestache/live"
 	"github.com/livestache/livestache/observe"
-	"github.com/livestache/livestache/stache/widget"
 	"github.com/livestache/livestache/wasm/internal/bridge"
 )
 
@@ -34,7 +34,7 @@ func (d *Document) DefineWidget(tag string) {
 			bridge.Answer("widgetProperty", d.widgetProperty, d.Flush)
 		}
 		d.defined[tag] = true
-		definition := widget.Lookup(tag)
+		definition := widgets.Lookup(tag)
 		description := describe(tag, definition)
 		if css, ok := definition.Shadow(); ok {
 			description["css"] = css
@@ -48,7 +48,7 @@ func (d *Document) DefineWidget(tag string) {
 }
 
 // describe returns a Definition of widgets.js.
-func describe(tag string, definition *widget.Definition) map[string]any {
+func describe(tag string, definition *widgets.Definition) map[string]any {
 	methods := definition.Methods()
 	properties := slices.DeleteFunc(definition.Public(), func(name string) bool { return slices.Contains(methods, name) })
 	private := definition.Attributes()

@@ -1,4 +1,4 @@
-package widget
+package widgets
 
 import (
 	"fmt"
@@ -12,25 +12,10 @@ import (
 	"github.com/livestache/livestache/scope"
 )
 
-// WithFormValue makes the element a form control, whose value is the model's field of that name. The field is public,
-// and so is user input.
-//
-// The form sends the value as a tag would print it, under the element's name attribute; a list sends each of its items.
-// With the attribute required, the zero value is invalid. So is any value for which this optional method of the model
-// returns a message. It is called again when an observable that it read changes.
-//
-//	ValidationMessage() string
-//
-// Resetting the form restores the value that the widget first showed, and going back to the page restores the last. If
-// the model has a field Disabled, that says whether the element or a fieldset around it is disabled. Either way, a
-// disabled widget gets no clicks or keys.
-func WithFormValue(name string) Option {
-	return func(d *Definition) {
-		d.formValue, d.form = name, formField{}
-	}
-}
+// SetFormValue applies widget.WithFormValue.
+func SetFormValue(d *Definition, name string) { d.formValue, d.form = name, formField{} }
 
-// FormValue returns the name that [WithFormValue] gave, or "".
+// FormValue returns the name that [SetFormValue] gave, or "".
 func (d *Definition) FormValue() string { return d.formValue }
 
 // A formControl is an interface so that only programs which have one link its code.

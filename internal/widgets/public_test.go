@@ -1,4 +1,4 @@
-package widget_test
+package widgets_test
 
 import (
 	"context"
@@ -8,6 +8,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/livestache/livestache/internal/widgets"
 	"github.com/livestache/livestache/observe"
 	"github.com/livestache/livestache/stache"
 	"github.com/livestache/livestache/stache/widget"
@@ -22,15 +23,16 @@ func (s *safe) Add(ctx context.Context, n int) (int, error) { return s.Secret.Ge
 func (*safe) Fail() error                                   { return errors.New("refused") }
 func (*safe) Open()                                         {}
 
-func adopt(t *testing.T, opts ...widget.Option) (*widget.Instance, error) {
+func adopt(t *testing.T, public ...string) (*widgets.Instance, error) {
 	t.Helper()
-	d, err := widget.NewDefinition("x-safe", stache.MustCompile(""), opts...)
-	require.NoError(t, err)
+	d := widgets.NewDefinition("x-safe", stache.MustCompile(""))
+	widgets.Restrict(d, public...)
+	require.NoError(t, d.Finish())
 	return d.Adopt(nil, new(safe))
 }
 
 func TestOnlyNamedFieldsAndMethodsArePublic(t *testing.T) {
-	w, err := adopt(t, widget.WithPublic("zoomLevel", "add", "fail"))
+	w, err := adopt(t, "zoomLevel", "add", "fail")
 	require.NoError(t, err)
 	for name, want := range map[string]bool{"zoomLevel": true, "zoom-level": true, "secret": false, "add": false, "": false} {
 		assert.Equal(t, want, w.IsPublic(name), name)
@@ -51,8 +53,8 @@ func TestOnlyNamedFieldsAndMethodsArePublic(t *testing.T) {
 
 func TestAPublicNameMustExist(t *testing.T) {
 	for _, name := range []string{"zom", "plain"} {
-		_, err := adopt(t, widget.WithPublic(name))
-		assert.ErrorContains(t, err, name+" is public, but *widget_test.safe has no observable field or method")
+		_, err := adopt(t, name)
+		assert.ErrorContains(t, err, name+" is public, but *widgets_test.safe has no observable field or method")
 		err = widget.Define("x-unsafe", stache.MustCompile(""), func() any { return new(safe) }, widget.WithPublic(name))
 		assert.ErrorContains(t, err, name+" is public")
 	}
