@@ -113,7 +113,7 @@ func (d *Describer) method(name string, p model.Place) outline.Method {
 		if signature.Variadic() && i == signature.Params().Len()-1 {
 			parameter = outline.Member{Name: "..." + parameter.Name, Type: d.arrayOf(model.Of(param.Type().(*types.Slice).Elem()))}
 		}
-		if model.TypeString(param.Type()) != "context.Context" {
+		if !model.IsContext(param.Type()) {
 			m.Parameters = append(m.Parameters, parameter)
 		}
 	}

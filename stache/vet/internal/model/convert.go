@@ -102,10 +102,12 @@ func trustOf(v Value) string {
 // IsOptions reports whether t is *helpers.Options.
 func IsOptions(t types.Type) bool { return Is(t, "helpers", "Options") }
 
+// IsContext reports whether t is context.Context.
+func IsContext(t types.Type) bool { return isNamed(t, "context", "Context") }
+
 // IsSupplied reports whether a handler gets a parameter of type t without an argument for it.
 func IsSupplied(t types.Type) bool {
-	path, _ := nameOf(t)
-	return IsOptions(t) || Is(t, "live", "Event") || Is(t, "live", "Element") || isNamed(t, "context", "Context") || path == Module+"/server"
+	return IsOptions(t) || Is(t, "live", "Event") || Is(t, "live", "Element") || IsContext(t)
 }
 
 // IsLambda reports whether v gets the text of its section, which then need not be a template.

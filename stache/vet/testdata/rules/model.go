@@ -16,6 +16,7 @@ import (
 	_ "github.com/livestache/livestache/helpers/format"
 	"github.com/livestache/livestache/live"
 	"github.com/livestache/livestache/observe"
+	"github.com/livestache/livestache/server"
 	"github.com/livestache/livestache/stache"
 	"github.com/livestache/livestache/wasm"
 )
@@ -67,6 +68,7 @@ type Node struct {
 
 func (s *Shop) Add(n int)                                       {}
 func (s *Shop) Drop(item *Item)                                 {}
+func (s *Shop) Leave(*server.Session)                           {}
 func (s *Shop) Save(context.Context, *live.Event, string) error { return nil }
 func (s *Shop) Flip(v *observe.Value[bool])                     {}
 func (s *Shop) Sum(ns ...float64) float64                       { return 0 }
