@@ -23,12 +23,17 @@ func TestOutlineAgreesWithPackageWidget(t *testing.T) {
 	assert.True(t, program.Partial)
 
 	options := map[string][]widget.Option{
-		"x-all": nil, "x-few": {widget.WithPublic("zoomLevel", "find", "total")}, "x-wrapped": {widget.WithPublic("nodes")},
+		"x-all": nil, "x-queue": nil,
+		"x-few": {widget.WithPublic("zoomLevel", "find", "total")}, "x-wrapped": {widget.WithPublic("nodes")},
 	}
 	require.Len(t, program.Elements, len(options))
 	for _, e := range program.Elements {
 		require.Contains(t, options, e.Tag)
-		require.NoError(t, widget.Define(e.Tag, stache.MustCompile(""), func() any { return models.New() }, options[e.Tag]...))
+		newModel := func() any { return models.New() }
+		if e.Tag == "x-queue" {
+			newModel = func() any { return new(models.Queue) }
+		}
+		require.NoError(t, widget.Define(e.Tag, stache.MustCompile(""), newModel, options[e.Tag]...))
 		var properties, methods []string
 		for _, p := range e.Properties {
 			properties = append(properties, p.Name)

@@ -160,6 +160,9 @@ const (
 
 // HasSetter reports whether a method writes in the place of a field or method.
 func (t *Table) HasSetter(p Place) bool {
+	if p.Member == nil {
+		return false
+	}
 	member := t.member(p.Holder, p.Member.Setter())
 	if member == nil {
 		return false

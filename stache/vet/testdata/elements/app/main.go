@@ -20,6 +20,7 @@ func main() {
 	wasm.Define("x-all", view, func() any { return models.New() })
 	wasm.Define("x-few", view, func() any { return models.New() }, widget.WithPublic(public...))
 	define("wrapped", widget.WithPublic("nodes"))
+	wasm.Define("x-queue", view, func() any { return new(models.Queue) })
 	wasm.Mount("#app", view, nil)
 
 	// The code does not show what these have.

@@ -45,6 +45,11 @@ func (a *All) Find(_ context.Context, in string, ids ...int) (map[string]Node, e
 	return nil, nil
 }
 
+// A Queue has a method that the length of its list hides.
+type Queue struct{ observe.List[string] }
+
+func (q *Queue) Length() int { return q.Len() }
+
 // A Node holds itself.
 type Node struct {
 	Base
