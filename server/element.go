@@ -125,9 +125,15 @@ func (w *element) setAttribute(name, value string) {
 	}
 }
 
-// take gives the outermost widget the attributes and properties that its page has set, where they are news.
+// take gives the outermost widget the attributes and properties that its page has now, where they are news.
 func (d *document) take(o wire.Opening) {
 	w := d.outermost
+	for _, name := range w.definition.described.Attributes {
+		_, had := mirror.Attribute(w.node, name)
+		if _, has := o.Attributes[name]; had && !has {
+			w.hear(page.Notice{Kind: page.AttributeRemoved, ID: w.id, Name: name})
+		}
+	}
 	for _, name := range slices.Sorted(maps.Keys(o.Attributes)) {
 		if known, ok := mirror.Attribute(w.node, name); !ok || known != o.Attributes[name] {
 			w.hear(page.Notice{Kind: page.AttributeSet, ID: w.id, Name: name, Text: o.Attributes[name]})

@@ -144,6 +144,23 @@ func TestTypingFromBeforeTheScriptIsKept(t *testing.T) {
 	b.waitText("output", "early!")
 }
 
+func TestAttributesFromBeforeTheScriptAreTaken(t *testing.T) {
+	t.Parallel()
+	type panel struct {
+		Label observe.Value[string]
+		Open  observe.Value[bool]
+	}
+	b, s := newTab(t), newSite(t)
+	define[panel](s, "a-panel", `<p>{{label}} {{open}}</p>`, nil, widget.WithPublic("label", "open"))
+	s.serve("/", s.render("a-panel", map[string]string{"label": "old", "open": ""}))
+	b.visit(s.URL)
+	b.exec(`const panel = document.querySelector("a-panel"); panel.setAttribute("label", "new"); panel.removeAttribute("open")`)
+
+	b.exec(`document.head.append(Object.assign(document.createElement("script"), { src: "/live/app.js" }))`)
+
+	b.waitText("p", "new false")
+}
+
 type account struct {
 	Name, Secret observe.Value[string]
 }
