@@ -2,9 +2,9 @@
 //
 // Usage:
 //
-//	stache build [-o DIR] [PKG]
+//	stache build [-o DIR] [-types] [PKG]
 //	stache serve [-addr ADDR] [-proxy [/PATH=]URL] [PKG]
-//	stache vet [-v] [PACKAGES]
+//	stache vet [-v] [-tags LIST] [PACKAGES]
 //	stache lsp
 //	stache check [flags] FILES
 //	stache render [flags] TEMPLATE [DATA.json|-]

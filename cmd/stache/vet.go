@@ -35,8 +35,8 @@ The go command can run the same checks: go vet -vettool=$(go tool -n stache)`,
 			for _, finding := range report.Findings {
 				fmt.Fprintln(std.out, finding)
 			}
-			for _, note := range report.Unchecked {
-				if *verbose {
+			if *verbose {
+				for _, note := range report.Unchecked {
 					note.Message = "not checked: " + note.Message
 					fmt.Fprintln(std.err, note)
 				}

@@ -43,7 +43,6 @@ func analyze(pass *analysis.Pass) (any, error) {
 	program.Foreign = func(object types.Object) *flow.Summary { return known.Summaries[factKey(object)].decode(visible) }
 
 	uses, helpers := program.Find()
-	helpers = append(helpers, program.Formats()...)
 	// A driver may hand on only the facts of direct imports, so each package repeats those that it was given.
 	own := factOf(program, helpers)
 	own.add(known)

@@ -77,8 +77,10 @@ func factOf(p *flow.Program, helpers []flow.Helper) *packageFact {
 				note(decl.Name, decl.Recv != nil)
 			case *ast.GenDecl:
 				for _, spec := range decl.Specs {
-					for i := 0; decl.Tok != token.TYPE && decl.Tok != token.IMPORT && i < len(spec.(*ast.ValueSpec).Names); i++ {
-						note(spec.(*ast.ValueSpec).Names[i], false)
+					if values, ok := spec.(*ast.ValueSpec); ok {
+						for _, name := range values.Names {
+							note(name, false)
+						}
 					}
 				}
 			}

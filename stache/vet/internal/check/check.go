@@ -11,7 +11,6 @@ import (
 	"path/filepath"
 	"regexp"
 	"slices"
-	"strings"
 
 	"github.com/livestache/livestache/stache/vet/internal/flow"
 	"github.com/livestache/livestache/stache/vet/internal/model"
@@ -73,7 +72,7 @@ func (c *Checker) Check(uses []flow.Use) {
 			continue
 		}
 		key := identity(use.Template)
-		isTested := use.Kind == flow.Compiled && strings.HasSuffix(use.At.File, "_test.go") // it may be wrong on purpose
+		isTested := use.Kind == flow.Compiled && use.At.InTest() // it may be wrong on purpose
 		if !use.Model.Known() && (joined[key] || isTested) {
 			continue
 		}
@@ -131,7 +130,7 @@ func (c *Checker) byPointer(use flow.Use) model.Value {
 
 func (c *Checker) noteMissing(use flow.Use) {
 	switch {
-	case use.Err != nil && !strings.HasSuffix(use.At.File, "_test.go"):
+	case use.Err != nil && !use.At.InTest():
 		c.Findings = append(c.Findings, Note{At: use.At, Message: use.Err.Error()})
 	case use.Kind == flow.Compiled:
 		c.Unchecked = append(c.Unchecked, Note{At: use.At, Message: "the text of this template is not known"})

@@ -32,11 +32,14 @@ func advice(list []habit, text string) string {
 	return ""
 }
 
-const useMethod = "templates have no arithmetic, so write a method or a helper for it"
+const (
+	noArithmetic  = "templates have no arithmetic, so write a method or a helper for it"
+	noComparisons = "templates have no comparisons but (is a b), so write a method or a helper for it"
+)
 
 var operators = habits(
-	`[-+*/%]|\+\+|--`, useMethod,
-	`[<>]`, "templates have no comparisons but (is a b), so write a method or a helper for it",
+	`[-+*/%]|\+\+|--`, noArithmetic,
+	`[<>]`, noComparisons,
 	`&&`, "write (and a b)",
 	`\|\|`, "write (or a b), or (if a a b) for a fallback",
 	`\|`, "write the helper first, as in {{upper name}}",
@@ -50,7 +53,7 @@ var foreignNames = habits(
 	`(.+)\[(\d+)\]`, "write $1.$2",
 	`.+\[.*`, "a path cannot have a key in brackets, so write a method for it",
 	`\$(event|element|index)`, "write @$1",
-	`.+(\+\+|--)|.+[+*].+`, useMethod,
+	`.+(\+\+|--)|.+[+*].+`, noArithmetic,
 	`end|endif|endfor`, "close a section with its name, as in {{/if}}",
 	`elseif|elif|elsif`, "write {{else if …}}",
 	`range`, "write {{#each items}}",
@@ -87,7 +90,7 @@ func foreignLoop(e *syntax.Expr) string {
 
 var syntaxHabits = habits(
 	`(?s).*\{\{[^{}]*!==?[^{}]*\}\}.*`, "write (not (is a b))",
-	`(?s).*\{\{[^{}]*[<>]=[^{}]*\}\}.*`, "templates have no comparisons but (is a b), so write a method or a helper for it",
+	`(?s).*\{\{[^{}]*[<>]=[^{}]*\}\}.*`, noComparisons,
 	`(?s).*\{\{[^{}]*==[^{}]*\}\}.*`, "write (is a b)",
 	`(?s).*\{\{(?:[^{}]*?[\s(#])?\.([A-Z]\w*)[^{}]*\}\}.*`, "write $1 without the dot",
 	`(?s)on:\w+\|.*`, "write modifiers after dots, as in on:submit.prevent",

@@ -2,7 +2,6 @@ package check
 
 import (
 	"fmt"
-	"strings"
 
 	"github.com/livestache/livestache/stache/internal/link"
 	"github.com/livestache/livestache/stache/vet/internal/flow"
@@ -11,7 +10,7 @@ import (
 
 // checkOptions reports the names in a widget's options that its model lacks, for which Define would fail.
 func (c *Checker) checkOptions(use flow.Use) {
-	if use.Host == nil || strings.HasSuffix(use.At.File, "_test.go") {
+	if use.Host == nil || use.At.InTest() {
 		return
 	}
 	for _, name := range use.Host.Names {

@@ -44,6 +44,9 @@ type Helper struct {
 	Function  types.Object // if it is a named one
 }
 
+// Is reports whether h and other come from one registration, perhaps as two platforms see it.
+func (h Helper) Is(other Helper) bool { return h.At == other.At && h.Name == other.Name }
+
 // Find returns the uses of templates and the helpers in all files.
 func (p *Program) Find() (uses []Use, helpers []Helper) {
 	p.buildIndex()
@@ -68,7 +71,7 @@ func (p *Program) Find() (uses []Use, helpers []Helper) {
 			helpers = append(helpers, t.helpers(call, function)...)
 		})
 	}
-	return uses, helpers
+	return uses, append(helpers, p.formats()...)
 }
 
 // isInLibrary reports whether code is livestache's own, which passes on what its callers give it.

@@ -9,8 +9,8 @@ import (
 // FormatRegistry stands for the helpers of package format, which yield to all others.
 const FormatRegistry = names.FormatPackage
 
-// Formats returns the helpers that each import of that package brings.
-func (p *Program) Formats() (helpers []Helper) {
+// formats returns the helpers that each import of that package brings.
+func (p *Program) formats() (helpers []Helper) {
 	for _, file := range p.Files {
 		for _, spec := range file.Imports {
 			if spec.Path.Value != strconv.Quote(names.FormatPackage) {

@@ -78,7 +78,7 @@ func (t *Table) Follow(held Value, name string, actions bool) (Place, Presence) 
 // HasLength reports whether a resolved value is a string or a map.
 func (v Value) HasLength() bool {
 	_, isMap := v.underlying().(*types.Map)
-	return isMap || v.Has(types.IsString) || v.looksUpKeys() && v.hasMethod("Len", 0, 1)
+	return isMap || v.Has(types.IsString) || v.looksUpKeys() && v.hasMethodLike("Len", 0, 1)
 }
 
 func (m *Member) on(holder Value) Place {

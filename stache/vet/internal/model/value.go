@@ -183,19 +183,21 @@ func (v Value) method(name string) *types.Func {
 	return method
 }
 
-func (v Value) hasMethod(name string, params, results int) bool {
+func (v Value) hasMethodLike(name string, params, results int) bool {
 	m := v.method(name)
 	return m != nil && m.Signature().Params().Len() == params && m.Signature().Results().Len() == results
 }
 
 // IsReadable reports whether v is a Value or a compute, or embeds one.
-func (v Value) IsReadable() bool { return v.hasMethod("GetAny", 0, 1) }
+func (v Value) IsReadable() bool { return v.hasMethodLike("GetAny", 0, 1) }
 
-func (v Value) isSequence() bool { return v.hasMethod("AnyAt", 1, 2) && v.hasMethod("Since", 1, 1) }
+func (v Value) isSequence() bool {
+	return v.hasMethodLike("AnyAt", 1, 2) && v.hasMethodLike("Since", 1, 1)
+}
 
 // looksUpKeys reports whether v is a scope.Getter.
 func (v Value) looksUpKeys() bool {
-	if !v.hasMethod("Lookup", 1, 2) {
+	if !v.hasMethodLike("Lookup", 1, 2) {
 		return false
 	}
 	signature := v.method("Lookup").Signature()

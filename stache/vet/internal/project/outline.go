@@ -2,7 +2,6 @@ package project
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/livestache/livestache/internal/outline"
 	"github.com/livestache/livestache/stache/vet/internal/describe"
@@ -13,7 +12,7 @@ import (
 func (p *Project) Outline() *outline.Program {
 	d := &describe.Describer{Comment: p.Comment}
 	for _, pl := range p.platforms {
-		d.Add(pl.program, slices.DeleteFunc(slices.Clone(pl.uses), func(use flow.Use) bool { return strings.HasSuffix(use.At.File, "_test.go") }))
+		d.Add(pl.program, slices.DeleteFunc(slices.Clone(pl.uses), func(use flow.Use) bool { return use.At.InTest() }))
 	}
 	return &d.Program
 }

@@ -99,7 +99,6 @@ func (p *Project) Read(overlay source.Overlay) error {
 func (p *Project) ReadTemplates() {
 	for _, pl := range p.platforms {
 		pl.uses, pl.helpers = pl.program.Find()
-		pl.helpers = append(pl.helpers, pl.program.Formats()...)
 	}
 }
 
@@ -140,7 +139,7 @@ func (p *Project) Check(options check.Checker) (result check.Result) {
 	var helpers []flow.Helper // a helper for the browser is no mistake in a test that runs without it
 	for _, pl := range p.platforms {
 		for _, h := range pl.helpers {
-			if !slices.ContainsFunc(helpers, func(known flow.Helper) bool { return known.At == h.At && known.Name == h.Name }) {
+			if !slices.ContainsFunc(helpers, h.Is) {
 				helpers = append(helpers, h)
 			}
 		}
@@ -164,7 +163,7 @@ func (p *Project) Check(options check.Checker) (result check.Result) {
 func (pl *platform) own(all []flow.Helper) []flow.Helper {
 	helpers := slices.Clone(pl.helpers)
 	for _, h := range all {
-		if !slices.ContainsFunc(pl.helpers, func(own flow.Helper) bool { return own.Name == h.Name && own.At == h.At }) {
+		if !slices.ContainsFunc(pl.helpers, h.Is) {
 			h.Signature, h.Function = nil, nil
 			helpers = append(helpers, h)
 		}
@@ -174,6 +173,5 @@ func (pl *platform) own(all []flow.Helper) []flow.Helper {
 
 // covers reports whether the browser has a use too, and it means nothing elsewhere.
 func (pl *platform) covers(use flow.Use) bool {
-	return (use.Kind == flow.InBrowser || use.Kind == flow.Compiled) && !strings.HasSuffix(use.At.File, "_test.go") &&
-		slices.Contains(pl.Files(), use.At.File)
+	return (use.Kind == flow.InBrowser || use.Kind == flow.Compiled) && !use.At.InTest() && slices.Contains(pl.Files(), use.At.File)
 }

@@ -25,6 +25,9 @@ func PositionOf(files *token.FileSet, pos token.Pos) Position {
 
 func (p Position) String() string { return fmt.Sprintf("%s:%d:%d", p.File, p.Line, p.Column) }
 
+// InTest reports whether p is in a Go test file.
+func (p Position) InTest() bool { return strings.HasSuffix(p.File, "_test.go") }
+
 // Compare orders positions by file, line and column.
 func (p Position) Compare(q Position) int {
 	return cmp.Or(cmp.Compare(p.File, q.File), cmp.Compare(p.Line, q.Line), cmp.Compare(p.Column, q.Column))
