@@ -77,9 +77,7 @@ func (d *document) hearEvent(m *wire.Message) (blocking func() error) {
 		}
 	}
 	l.Handler.HandleEvent(e)
-	if d.session.keeper.used.Load() {
-		d.session.keeper.handled.Notify()
-	}
+	d.session.keeper.noteHandled()
 	return nil
 }
 
@@ -100,7 +98,7 @@ func (d *document) allows(m *wire.Message, l page.Listening) bool {
 	// A reset reaches controls that the user cannot, and so is like a prompt.
 	node, prompted := d.tree.Node(l.Node), d.prompted[m.Listener] || event == live.FormReset
 	delete(d.prompted, m.Listener)
-	if _, sent := m.Reads["value"]; !sent && slices.Contains(l.Trigger.Reads, "value") {
+	if _, sent := m.Reads["value"]; !sent && readsValue(l) {
 		m.Reads = withRead(m.Reads, "value", m.Value)
 	}
 	if m.Value != "" && mirror.HasFixedValue(node) {
@@ -110,23 +108,24 @@ func (d *document) allows(m *wire.Message, l page.Listening) bool {
 	switch {
 	case event == live.Unchecked:
 		m.Reads = withRead(m.Reads, "checked", false)
-		return true
 	case l.Trigger.Window || l.Trigger.Outside: // the event is not this element's
-		return true
 	case mirror.IsDisabled(node) && (isEdit || slices.Contains(usesOfControls, event)),
 		isEdit && mirror.IsReadOnly(node),
 		isEdit && mirror.Is(node, "select") && !d.offers(m, l):
+		return mirror.IsField(node) && d.overrule(m, l, prompted)
 	case event == "submit":
 		return !mirror.CannotSubmit(node)
-	default:
-		if mirror.HasFixedValue(node) && slices.Contains(l.Trigger.Reads, "value") {
-			m.Reads["value"] = d.knownText(l.Node)
-		}
-		return true
+	case readsValue(l) && mirror.HasFixedValue(node):
+		m.Reads["value"] = d.knownText(l.Node)
 	}
-	if !mirror.IsField(node) {
-		return false
-	}
+	return true
+}
+
+func readsValue(l page.Listening) bool { return slices.Contains(l.Trigger.Reads, "value") }
+
+// overrule deals with an entry that the user cannot have made. A listener that was prompted hears what the server knows
+// instead. Any other hears nothing, and the control is put back.
+func (d *document) overrule(m *wire.Message, l page.Listening, prompted bool) (heard bool) {
 	for _, name := range l.Trigger.Reads {
 		if name != "value" && name != "checked" {
 			continue
@@ -143,7 +142,7 @@ func (d *document) allows(m *wire.Message, l page.Listening) bool {
 // offers reports whether an event of a select has only values that the user can choose.
 func (d *document) offers(m *wire.Message, l page.Listening) bool {
 	node := d.tree.Node(l.Node)
-	if value, ok := m.Reads["value"]; ok && slices.Contains(l.Trigger.Reads, "value") {
+	if value, ok := m.Reads["value"]; ok && readsValue(l) {
 		return d.tree.Offers(node, value)
 	}
 	if _, several := mirror.Attribute(node, "multiple"); several {

@@ -72,8 +72,7 @@ func (h *Handler) Define(name string, tpl *stache.Template, newModel func(*Sessi
 	for _, option := range options {
 		option((*widget.Definition)(w))
 	}
-	err := w.Finish()
-	if err != nil {
+	if err := w.Finish(); err != nil {
 		panic(err)
 	} else if newModel == nil {
 		panic(fmt.Errorf("server: cannot define %q: the function that makes its model is nil", name))

@@ -14,7 +14,7 @@ func init() {
 	testhook.LoseSession = func(session any) any {
 		old := session.(*Session)
 		next := newLoneSession(old.request, old.user, old.Token(), old.owner.report)
-		old.keeper.handled.Notify()
+		old.keeper.noteHandled()
 		compute.Batch(func() { next.keeper.state = old.keeper.state })
 		old.End()
 		return next

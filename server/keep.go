@@ -24,13 +24,14 @@ import (
 func (s *Session) Keep(name string, pointer any) (restored bool) {
 	k := &s.keeper
 	compute.Untracked(func() {
-		if v := reflect.ValueOf(pointer); v.Kind() != reflect.Pointer || v.IsNil() {
+		switch v := reflect.ValueOf(pointer); {
+		case v.Kind() != reflect.Pointer || v.IsNil():
 			s.owner.Report(fmt.Errorf("keeping %q: it needs a pointer, and got %T", name, pointer))
 			return
-		} else if k.entries[name] != nil {
+		case k.entries[name] != nil:
 			s.owner.Report(fmt.Errorf("keeping %q: the session keeps something else under that name", name))
 			return
-		} else if s.ctx.Err() != nil {
+		case s.ctx.Err() != nil:
 			return
 		}
 		e := &kept{session: s, name: name, pointer: pointer}
@@ -51,7 +52,7 @@ func (s *Session) Keep(name string, pointer any) (restored bool) {
 type keeper struct {
 	entries map[string]*kept
 	state   map[string]json.RawMessage // also what the last session kept and nothing has asked for yet; never changed in place
-	handled compute.Source             // changes when a handler has returned, which may have written plain fields
+	handled compute.Source             // changes when a handler has returned
 	sealed  time.Time
 	used    atomic.Bool // there are or were entries; needs no lock
 }
@@ -147,6 +148,13 @@ func (k *keeper) send(s *Session) {
 func (k *keeper) close() {
 	for _, e := range k.entries {
 		e.Stop()
+	}
+}
+
+// noteHandled has what is kept looked at again, after a handler that may have written plain fields.
+func (k *keeper) noteHandled() {
+	if k.used.Load() {
+		k.handled.Notify()
 	}
 }
 

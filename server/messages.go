@@ -72,8 +72,8 @@ func (s *Session) handle(m *wire.Message) {
 		return
 	}
 	s.perform(blocking)
-	if _, running := s.queue.State(); running == 1 && s.keeper.used.Load() {
-		s.keeper.handled.Notify()
+	if _, running := s.queue.State(); running == 1 {
+		s.keeper.noteHandled()
 	}
 }
 

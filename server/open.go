@@ -16,27 +16,27 @@ var errFull = errors.New("the server takes no more sessions")
 
 // open gives a channel the session that its page asks for, or else s, which is new. It may block.
 func (c *socket) open(s *Session, m *wire.Message) {
-	user, err := s.identify()
+	err := s.signIn()
 	if err == nil {
-		compute.Batch(func() { s.user = user })
-		if old := c.handler.sessions.find(m.Ticket); old != nil && old.tag == s.tag && old.user == user && c.resume(old, s, m) {
+		if old := c.handler.sessions.find(m.Ticket); old != nil && old.tag == s.tag && old.user == s.user && c.resume(old, s, m) {
 			s.end(ending{})
 			return
 		}
 		err = s.start(m.Opening, nil)
 	}
-	switch {
-	case err == nil && c.seat(s, s, m, ""):
+	if err == nil && c.seat(s, s, m, "") {
 		return
-	case s.ctx.Err() != nil && s.ready.Load(), c.handler.sessions.closed.Load():
-		c.refuse(m.Channel, s, "the server has ended the session", c.handler.sessions.closed.Load())
+	}
+	switch hasEnded, closing := s.ctx.Err() != nil, c.handler.sessions.closed.Load(); {
+	case closing, hasEnded && s.ready.Load():
+		c.refuse(m.Channel, s, "the server has ended the session", closing)
 	case errors.Is(err, errFull):
 		s.log(slog.LevelWarn, "refused a session", fmt.Errorf("%w: it has %d", err, c.handler.limits.Sessions))
 		c.refuse(m.Channel, s, err.Error(), true)
-	case err != nil && s.ctx.Err() == nil:
-		s.log(slog.LevelWarn, "refused a session", err)
-		fallthrough
 	default:
+		if err != nil && !hasEnded {
+			s.log(slog.LevelWarn, "refused a session", err)
+		}
 		c.refuse(m.Channel, s, "the server has refused it", false)
 	}
 	s.end(ending{})
@@ -52,6 +52,15 @@ func (c *socket) resume(old, fresh *Session, m *wire.Message) bool {
 		old.queue.Add(0, func() { compute.Untracked(func() { old.document.take(m.Opening) }) })
 	}
 	return c.seat(old, fresh, m, m.Ticket)
+}
+
+// signIn gives a new session its user.
+func (s *Session) signIn() error {
+	user, err := s.identify()
+	if err == nil {
+		compute.Batch(func() { s.user = user })
+	}
+	return err
 }
 
 // identify asks the program whose session s is.

@@ -94,6 +94,17 @@ func (s *Session) ask(put func(request uint32) error) (result any, err error) {
 	}
 }
 
+// askAbout is [Session.ask] for a question about an element, which may have gone by then.
+func (d *document) askAbout(e live.Element, put func(n live.Node, request uint32) error) (any, error) {
+	return d.session.ask(func(request uint32) error {
+		doc, n := e.Handle()
+		if doc == nil {
+			return errGone
+		}
+		return put(n, request)
+	})
+}
+
 // Property implements [live.Document].
 func (d *document) Property(n live.Node, name string) any {
 	value, known := d.knownProperty(n, name)
@@ -128,20 +139,18 @@ func (d *document) knownProperty(n live.Node, name string) (value any, known boo
 func (d *document) AwaitProperty(e live.Element, name string) (value any) {
 	locked, known := holdsLock(), true
 	compute.Batch(func() {
-		if doc, n := e.Handle(); doc != nil && locked {
+		switch doc, n := e.Handle(); {
+		case doc == nil:
+		case locked:
 			value = d.Property(n, name)
-		} else if doc != nil {
+		default:
 			value, known = d.knownProperty(n, name)
 		}
 	})
 	if known {
 		return value
 	}
-	value, err := d.session.ask(func(request uint32) error {
-		doc, n := e.Handle()
-		if doc == nil {
-			return errGone
-		}
+	value, err := d.askAbout(e, func(n live.Node, request uint32) error {
 		d.Add(wire.Read, uint32(n), d.Buffer.Text(name), 0, request)
 		return nil
 	})
@@ -194,12 +203,7 @@ func (d *document) AwaitCall(e live.Element, method string, args ...any) (result
 			}
 		})
 	} else {
-		result, err = d.session.ask(func(request uint32) error {
-			if doc, n := e.Handle(); doc != nil {
-				return d.addCall(n, method, args, request)
-			}
-			return errGone
-		})
+		result, err = d.askAbout(e, func(n live.Node, request uint32) error { return d.addCall(n, method, args, request) })
 	}
 	if err != nil {
 		return nil, fmt.Errorf("calling %s: %w", method, err)

@@ -39,11 +39,9 @@ func (s *Session) render(attributes map[string]string, children []helpers.HTML) 
 		}
 		lower[strings.ToLower(name)] = value
 	}
-	user, err := s.identify()
-	if err != nil {
+	if err := s.signIn(); err != nil {
 		return "", err
 	}
-	compute.Batch(func() { s.user = user })
 	if err := s.start(wire.Opening{}, lower); err != nil {
 		return "", err
 	}

@@ -93,11 +93,15 @@ func (c *socket) serve() {
 	status := websocket.CloseStatus(err)
 	c.leave(status == websocket.StatusNormalClosure || status == websocket.StatusGoingAway)
 	if v, isViolation := errors.AsType[violation](err); isViolation {
-		c.handler.log.add(c.request.Context(), slog.LevelWarn, "closed a socket", err, "client", c.request.RemoteAddr)
+		c.warn("closed a socket", err)
 		_ = c.conn.Close(websocket.StatusPolicyViolation, fmt.Sprintf("%.120s", v.told)) // it is closed either way
 	} else if errors.Is(err, websocket.ErrMessageTooBig) {
-		c.handler.log.add(c.request.Context(), slog.LevelWarn, "closed a socket", err, "client", c.request.RemoteAddr)
+		c.warn("closed a socket", err)
 	}
+}
+
+func (c *socket) warn(message string, err error) {
+	c.handler.log.add(c.request.Context(), slog.LevelWarn, message, err, "client", c.request.RemoteAddr)
 }
 
 // A violation is something that a page must not do.
@@ -169,7 +173,7 @@ func (c *socket) route(m *wire.Message, size int) error {
 		return violation{told: "the page has opened a channel that is not free"}
 	case m.Kind == wire.Open && count >= limit:
 		why := fmt.Sprintf("the page has more than %d widgets", limit)
-		c.handler.log.add(c.request.Context(), slog.LevelWarn, "refused a session", errors.New(why), "client", c.request.RemoteAddr)
+		c.warn("refused a session", errors.New(why))
 		c.tell(&wire.Control{Channel: m.Channel, Ended: why})
 	case m.Kind == wire.Open:
 		s = c.handler.newSession(c.request, fmt.Sprintf("%.200s", m.Name), m.Token)

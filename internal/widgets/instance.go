@@ -173,11 +173,8 @@ func (w *Instance) explainMissing(name string) error {
 // Property reads a field, and reports whether the model has one of that name.
 func (w *Instance) Property(name string) (value any, known bool) {
 	w.try("property "+name, func() (err error) {
-		f := w.field(name)
-		known = f != nil
-		if known {
-			value, _, err = f.path.Read(w.scope)
-		}
+		known = w.field(name) != nil
+		value, err = w.Read(name)
 		return err
 	})
 	return value, known
