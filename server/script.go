@@ -24,21 +24,21 @@ func describe(tag string, w *widgets.Definition) client.Definition {
 		d.CSS = &css
 	}
 	if name := w.FormValue(); name != "" {
-		d.Form, d.Features = names.Attributes(name), []string{script.FormControls, script.Notices}
+		d.Form = names.Attributes(name)
 	}
 	return d
 }
 
 // neededFeatures goes by all the templates of the program, since any of them can be shown as data.
-func neededFeatures() (features []string) {
+func neededFeatures() (features script.Features) {
 	if optional.Controls.Load() {
-		features = append(features, script.Notices)
+		features |= script.Notices
 	}
 	if optional.Defaults.Load() {
-		features = append(features, script.Defaults)
+		features |= script.Defaults
 	}
 	if optional.Transitions.Load() {
-		features = append(features, script.Transitions)
+		features |= script.Transitions
 	}
 	return features
 }
@@ -47,7 +47,7 @@ func neededFeatures() (features []string) {
 func (h *Handler) currentScript() *client.Script {
 	h.mu.Lock()
 	defer h.mu.Unlock()
-	if features := neededFeatures(); h.script == nil || !slices.Equal(h.script.Features, features) {
+	if features := neededFeatures(); h.script == nil || h.script.Features != features {
 		settings := client.Settings{
 			MessageSize: h.limits.MessageSize, MaxWidgets: h.limits.Widgets, Heartbeat: h.limits.Heartbeat.Milliseconds(),
 			Widgets: []client.Definition{}, Features: features,

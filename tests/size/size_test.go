@@ -20,7 +20,7 @@ import (
 const counter = "github.com/livestache/livestache/tests/size/counter"
 
 func TestCounterFitsItsBudget(t *testing.T) {
-	const budget, scriptBudget = 1350 * 1000, 16_900
+	const budget, scriptBudget = 1350 * 1000, 14_000
 
 	built, err := bundle.Build(t.Context(), bundle.Options{Package: counter})
 	require.NoError(t, err)
@@ -28,7 +28,9 @@ func TestCounterFitsItsBudget(t *testing.T) {
 	size := gzippedSize(t, built.Wasm)
 	t.Logf("app.wasm is %d bytes gzipped", size)
 	assert.LessOrEqual(t, size, budget, "`go -C tests/bench run . size` shows which packages the bytes belong to")
-	assert.LessOrEqual(t, gzippedSize(t, built.Script), scriptBudget, "app.js")
+	size = gzippedSize(t, built.Script)
+	t.Logf("app.js is %d bytes gzipped", size)
+	assert.LessOrEqual(t, size, scriptBudget, "app.js")
 }
 
 func TestCounterLinksNoLargePackage(t *testing.T) {

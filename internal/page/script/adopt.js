@@ -1,6 +1,7 @@
 // Walking the server's markup beside a fresh render: which node stands for which, and what has to be repaired.
 
-import { removeAttribute, setAttribute } from "./attributes.js";
+import { setAttribute } from "./attributes.js";
+import { uses } from "./features.js";
 import { removeNode } from "./forms.js";
 import { blocksStyleAttributes } from "./policy.js";
 
@@ -168,10 +169,9 @@ export class Adoption {
       const found = served.getAttribute(name);
       // The user opens details, the browser hides nonces, and custom elements add attributes of their own.
       const notOurs = name === "nonce" || (name === "open" && served instanceof HTMLDetailsElement) || (expected === null && served.localName.includes("-"));
-      const blocked = name === "style" && blocksStyleAttributes();
+      const blocked = uses.styles && name === "style" && blocksStyleAttributes();
       if (notOurs || (found === expected && !blocked)) continue;
-      if (expected === null) removeAttribute(served, name);
-      else setAttribute(served, name, expected);
+      setAttribute(served, name, expected);
       if (!blocked) this.mismatches.push([served, found, expected, name]);
     }
   }

@@ -1,13 +1,18 @@
 // A feature: widgets that are form controls. The other half is form.go in package widget.
 
-import { features } from "./features.js";
 import { finishers } from "./finish.js";
 
 /** @typedef {{values: string[], json?: string, empty: boolean, message?: string, first?: boolean}} FormState */
 
 const takeFormState = Symbol("take form state");
 
-features.properties["stache:form"] = (element, state) => element[takeFormState](state);
+/**
+ * @param {any} element
+ * @param {FormState} state
+ */
+export function setFormState(element, state) {
+  element[takeFormState](state);
+}
 
 /** What a disabled control keeps from its content. */
 const userEvents = ["click", "dblclick", "pointerdown", "mousedown", "keydown", "beforeinput"];
@@ -32,7 +37,12 @@ function guardDisabled(event) {
   event.stopImmediatePropagation();
 }
 
-features.asFormControl = (base, valueAttributes) => {
+/**
+ * @param {CustomElementConstructor} base
+ * @param {string[]} valueAttributes
+ * @returns {CustomElementConstructor}
+ */
+export function asFormControl(base, valueAttributes) {
   /** @type {string[]} */
   const inherited = Reflect.get(base, "observedAttributes") ?? [];
 
@@ -150,4 +160,4 @@ features.asFormControl = (base, valueAttributes) => {
     }
   }
   return FormControl;
-};
+}

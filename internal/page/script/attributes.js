@@ -1,6 +1,7 @@
 // Writing attributes.
 
-import { features } from "./features.js";
+import { changeAttribute } from "./defaults.js";
+import { uses } from "./features.js";
 import { setStyle } from "./forms.js";
 import { blocksStyleAttributes, trustedAttribute } from "./policy.js";
 
@@ -21,16 +22,8 @@ const namespaces = {
  * @param {string | null} value
  */
 export function setAttribute(element, name, value) {
-  if (features.changeAttribute) features.changeAttribute(element, name, value, writeAttribute);
+  if (uses.defaults) changeAttribute(element, name, value);
   else writeAttribute(element, name, value);
-}
-
-/**
- * @param {Element} element
- * @param {string} name
- */
-export function removeAttribute(element, name) {
-  setAttribute(element, name, null);
 }
 
 /**
@@ -38,13 +31,14 @@ export function removeAttribute(element, name) {
  * @param {string} name
  * @param {string | null} value
  */
-function writeAttribute(element, name, value) {
+export function writeAttribute(element, name, value) {
   if (value === null) {
     // Asking first also makes Chromium catch up with the CSSOM. Otherwise an empty style attribute stays behind.
     if (element.hasAttribute(name)) element.removeAttribute(name);
-  } else if (name === "style" && blocksStyleAttributes()) {
-    setStyle(element, value);
-  } else if (name[0] === "x" && !(element instanceof HTMLElement) && namespaced.test(name)) {
+    return;
+  }
+  if (uses.styles && name === "style" && blocksStyleAttributes()) return setStyle(element, value);
+  if (name[0] === "x" && !(element instanceof HTMLElement) && namespaced.test(name)) {
     element.setAttributeNS(namespaces[name.split(":")[0]], name, trustedAttribute(element, name, value));
   } else {
     element.setAttribute(name, trustedAttribute(element, name, value));

@@ -1,8 +1,11 @@
 // Reading and writing properties, with the extra rules that live.Document has for selects and radio buttons.
 
-import { features } from "./features.js";
+import { setFormState } from "./association.js";
+import { uses } from "./features.js";
 import { finishers } from "./finish.js";
+import { noteCheck } from "./notices.js";
 import { trustedProperty } from "./policy.js";
+import { setTransition } from "./transitions.js";
 
 /** The values that each select should show, whatever its options are now. @type {WeakMap<Node, string[]>} */
 export const choices = new WeakMap();
@@ -69,14 +72,32 @@ export const wasChecked = new WeakMap();
 /**
  * @param {Element} element
  * @param {string} name
- * @param {unknown} value
+ * @param {any} value
  */
 export function setProperty(element, name, value) {
-  if (name.startsWith("stache:")) {
-    if (!features.properties[name]) throw new Error("compile templates before serving app.js");
-    features.properties[name](element, value);
-    return;
-  }
+  if (uses.formControls && name === "stache:form") return setFormState(element, value);
+  if (uses.transitions && name === "stache:transition") return setTransition(element, value);
+  if (name.startsWith("stache:")) throw new Error("compile templates before serving app.js");
+  if (uses.controls) setControlProperty(element, name, value);
+  else assignProperty(element, name, value);
+}
+
+/**
+ * @param {any} element
+ * @param {string} name
+ * @param {unknown} value
+ */
+function assignProperty(element, name, value) {
+  // Unlike Reflect.set, assignment in strict code throws on a property that cannot be written.
+  element[name] = typeof value === "string" ? trustedProperty(element, name, value) : value;
+}
+
+/**
+ * @param {Element} element
+ * @param {string} name
+ * @param {unknown} value
+ */
+function setControlProperty(element, name, value) {
   if (name === "value" && element instanceof HTMLSelectElement) {
     if (!choices.has(element)) {
       optionObserver.observe(element, { subtree: true, childList: true, characterData: true, attributeFilter: ["value", "multiple"] });
@@ -86,11 +107,10 @@ export function setProperty(element, name, value) {
     return;
   }
   if (name === "value" || name === "selectedIndex") finishers.delete(element); // this outranks its markup
-  if (name === "checked") features.noteCheck?.(element, value);
+  if (uses.notices && name === "checked") noteCheck(element, value);
   // Loading another source goes back to the default.
   if (name === "playbackRate" && element instanceof HTMLMediaElement) element.defaultPlaybackRate = Number(value);
-  // Unlike Reflect.set, assignment in strict code throws on a property that cannot be written.
-  /** @type {any} */ (element)[name] = typeof value === "string" ? trustedProperty(element, name, value) : value;
+  assignProperty(element, name, value);
   if (name === "checked" && isRadio(element)) {
     wasChecked.set(element, element.checked);
     const group = element.checked ? [] : rivals(element);

@@ -1,9 +1,9 @@
 // A feature: the state that markup gives an element only when it is made, or that depends on the order of writes.
 // After a batch it is what fresh markup would give, unless the user has changed it.
 
+import { writeAttribute } from "./attributes.js";
 import { choices, isRadio, radioGroup, setProperty } from "./controls.js";
 import { untouched } from "./edits.js";
-import { features } from "./features.js";
 import { finishers } from "./finish.js";
 
 /** @param {HTMLInputElement} input */
@@ -70,17 +70,23 @@ function beforeInputChange(input, name, value) {
   }
 }
 
-features.beforeChildChange = (/** @type {any} */ parent) => {
+/** @param {any} parent */
+export function beforeChildChange(parent) {
   const tag = parent?.localName;
   if (tag === "select" || tag === "optgroup") keepSelection(parent.closest("select"));
   else if (tag === "audio" || tag === "video") keepSources(parent);
-};
+}
 
 const statefulTags = new Set("input details select optgroup option audio video source track".split(" "));
 
-features.changeAttribute = (/** @type {any} */ element, name, value, write) => {
+/**
+ * @param {any} element
+ * @param {string} name
+ * @param {string | null} value
+ */
+export function changeAttribute(element, name, value) {
   const tag = element.localName;
-  if (!statefulTags.has(tag)) return write(element, name, value);
+  if (!statefulTags.has(tag)) return writeAttribute(element, name, value);
   if (tag === "input") beforeInputChange(element, name, value);
   else if (/^(multiple|size|selected|disabled)$/.test(name)) keepSelection(element.closest("select"));
   else if (/^(src|type|media)$/.test(name)) keepSources(tag === "source" ? element.parentNode : element);
@@ -92,12 +98,12 @@ features.changeAttribute = (/** @type {any} */ element, name, value, write) => {
     value &&= "";
   }
   const ownValue = element.getAttribute("value");
-  write(element, name, value);
+  writeAttribute(element, name, value);
 
   // A field that becomes a button or is hidden writes its text to the attribute.
-  if (name === "type" && element.getAttribute("value") !== ownValue) write(element, "value", ownValue);
+  if (name === "type" && element.getAttribute("value") !== ownValue) writeAttribute(element, "value", ownValue);
   if (name === "muted") element.muted = value !== null;
   if (name === "default" && element.track && element.isConnected) {
     element.track.mode = value === null ? "disabled" : /^(subtitles|captions)$/.test(element.kind) ? "showing" : "hidden";
   }
-};
+}

@@ -1,6 +1,7 @@
 // What the user does in server-rendered markup before its listeners exist.
 
 import { entryOf, MadeUpEvent, setEntry } from "./edits.js";
+import { uses } from "./features.js";
 
 /** @typedef {import("./edits.js").Control} Control */
 
@@ -42,9 +43,7 @@ export function holdEvents(root, mayLeave, isEarly = () => true) {
       if (previous?.[0].type === "submit") return;
     }
     if (held.length >= maxHeld || held.at(-1)?.[0] === event) return;
-    const isEdit = /^(input|change)$/.test(event.type) && path[0].matches("input:not([type=file]),textarea,select");
-    if (isEdit) heldControls.add(path[0]);
-    held.push([event, path, isEdit ? entryOf(path[0]) : undefined]);
+    held.push([event, path, uses.controls ? holdEntry(event, path[0]) : undefined]);
   }
 
   watch(root);
@@ -52,18 +51,38 @@ export function holdEvents(root, mayLeave, isEarly = () => true) {
     if (!goOn) stopper.abort();
     const due = held.filter(([, path]) => !goOn || !isEarly(path));
     held = held.filter(([, path]) => goOn && isEarly(path));
-    // Going through the earlier entries of a field takes its caret to the end.
-    const carets = due.map(([, [field]]) => [field, field.value, field.selectionStart, field.selectionEnd]);
+    const carets = uses.controls ? due.map(([, [field]]) => caretRestorer(field)) : [];
     for (const [event, path, entry] of due) {
       heldControls.delete(path[0]);
       if (!peer || !path[0].isConnected) continue;
-      if (entry !== undefined) setEntry(path[0], entry);
+      if (uses.controls && entry !== undefined) setEntry(path[0], entry);
       if (event.type === "submit") HTMLFormElement.prototype.requestSubmit.call(path[0], event.submitter?.form === path[0] ? event.submitter : null);
       else replay(event, path, peer);
     }
-    for (const [field, value, start, end] of carets) if (typeof end === "number" && field.value === value && field.selectionStart !== start) field.setSelectionRange(start, end);
+    for (const restore of carets) restore();
     return due.length;
   };
+}
+
+/**
+ * @param {Event} event
+ * @param {Control} control
+ * @returns {import("./edits.js").Entry | undefined} what the user has entered, if the event is an edit
+ */
+function holdEntry(event, control) {
+  if (!/^(input|change)$/.test(event.type) || !control.matches("input:not([type=file]),textarea,select")) return undefined;
+  heldControls.add(control);
+  return entryOf(control);
+}
+
+/**
+ * Going through the earlier entries of a field takes its caret to the end.
+ * @param {HTMLInputElement} field
+ * @returns {() => unknown}
+ */
+function caretRestorer(field) {
+  const { value, selectionStart: start, selectionEnd: end } = field;
+  return () => typeof end === "number" && field.value === value && field.selectionStart !== start && field.setSelectionRange(start, end);
 }
 
 /**

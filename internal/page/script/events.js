@@ -1,7 +1,9 @@
 // Listeners, and what they tell Go.
 
-import { features } from "./features.js";
+import { uses } from "./features.js";
 import { copies } from "./handles.js";
+import { hearModified, listensOnWindow } from "./modifiers.js";
+import { watchControls } from "./notices.js";
 import { peer } from "./peer.js";
 import { isRefocusing } from "./tree.js";
 
@@ -52,33 +54,27 @@ export class Listener {
     this.awake = false;
     /** The dormant listener of the same node that was added before this one. @type {Listener | undefined} */
     this.earlier = undefined;
-    /** Those on the copies of the target. @type {Listener[] | undefined} */
-    this.twins = undefined;
+    if (uses.modifiers) {
+      /** Ends the listening on the window. @type {AbortController | undefined} */
+      this.stopper = undefined;
+      this.timer = 0;
+    }
   }
 
   attach() {
-    const { Event: type, Capture, Passive, Window, Outside } = this.trigger;
-    if (Window || Outside) {
-      this.listenOnWindow();
-      return;
+    const { Event: type, Capture, Passive } = this.trigger;
+    if (uses.modifiers && listensOnWindow(this)) return;
+    if (uses.copies) {
+      /** Those on the copies of the target. @type {Listener[] | undefined} */
+      this.twins = /** @type {import("./handles.js").Original} */ (this.target)[copies]?.map((copy) => new Listener(this.id, copy, this.trigger));
+      this.twins?.forEach((twin) => twin.attach());
     }
-    this.twins = /** @type {import("./handles.js").Original} */ (this.target)[copies]?.map((copy) => new Listener(this.id, copy, this.trigger));
-    this.twins?.forEach((twin) => twin.attach());
     if (type === "click" && !Capture && !Passive) {
       this.earlier = this.target[dormant];
       this.target[dormant] = this;
     } else {
       this.wake();
     }
-  }
-
-  /** The click that shows a menu is still on its way to the window, and must not close that menu. */
-  listenOnWindow() {
-    const { Event: type, Capture: capture, Passive: passive = false } = this.trigger;
-    const { signal } = (this.stopper = new AbortController());
-    const begun = new WeakSet();
-    addEventListener(type, (event) => begun.add(event), { capture: true, passive: true, signal });
-    addEventListener(type, (event) => begun.has(event) && this.handleEvent(event), { capture, passive, signal });
   }
 
   wake() {
@@ -90,9 +86,11 @@ export class Listener {
   }
 
   detach() {
-    this.twins?.forEach((twin) => twin.detach());
-    this.stopper?.abort();
-    if (this.timer) clearTimeout(this.timer);
+    if (uses.copies) this.twins?.forEach((twin) => twin.detach());
+    if (uses.modifiers) {
+      this.stopper?.abort();
+      if (this.timer) clearTimeout(this.timer);
+    }
     let later = this.target[dormant];
     if (this.awake) {
       this.awake = false;
@@ -115,34 +113,10 @@ export class Listener {
   }
 
   /** @param {AnyEvent} event */
-  accepts(event) {
-    const { Keys, Alt, Ctrl, Meta, Shift, Self, Outside } = this.trigger;
-    if (isRefocusing() && event instanceof FocusEvent) return false;
-    if (Keys?.length && (isComposing(event) || !Keys.includes(String(event.key).toLowerCase()))) return false;
-    if ((Alt && !event.altKey) || (Ctrl && !event.ctrlKey) || (Meta && !event.metaKey) || (Shift && !event.shiftKey)) return false;
-    if (Outside && event.composedPath().includes(this.target)) return false;
-    return !Self || event.target === this.target;
-  }
-
-  /** @param {AnyEvent} event */
   handleEvent(event) {
-    if (!this.accepts(event)) return;
-    const { Prevent, Stop, Debounce } = this.trigger;
-    if (Prevent) event.preventDefault();
-    if (Stop) event.stopPropagation();
-    if (!Debounce) {
-      this.tell(event);
-      return;
-    }
-    const target = { value: event.target, configurable: true }; // an event forgets one in a shadow root
-    clearTimeout(this.timer);
-    this.timer = setTimeout(() => this.tell(Object.defineProperty(event, "target", target)), Debounce / 1e6);
-  }
-
-  /** @param {AnyEvent} event */
-  tell(event) {
-    if (this.trigger.Once) this.detach();
-    this.peer.transport.hear(this, event);
+    if (isRefocusing() && event instanceof FocusEvent) return;
+    if (uses.modifiers) hearModified(this, event);
+    else this.peer.transport.hear(this, event);
   }
 }
 
@@ -150,7 +124,7 @@ export class Listener {
  * Safari ends a composition before the keydown that confirms it, which only its code gives away.
  * @param {AnyEvent} event
  */
-function isComposing(event) {
+export function isComposing(event) {
   return event.isComposing || event.keyCode === 229;
 }
 
@@ -192,7 +166,7 @@ function wakePath(event) {
  */
 export function watchEvents(root) {
   root.addEventListener("click", wakePath, true);
-  features.watchControls?.(root);
+  if (uses.notices) watchControls(root);
 }
 
 /**

@@ -1,20 +1,17 @@
-// What only some programs need is in modules that nothing imports. Each installs itself here.
+// What only some programs need. Go puts true or false in place of each use, and leaves out what is then unreachable, if the
+// use is a whole condition or the first in a row of &&. features.go says what each is for.
 
-/** @typedef {(element: Element, name: string, value: string | null) => void} Write */
-
-/**
- * @typedef {object} Features
- * @property {Record<string, (element: any, value: any) => void>} properties sets those whose names start with "stache:"
- * @property {(element: Element, name: string, value: string | null, write: Write) => void} [changeAttribute] wraps each write
- * @property {(parent: Node | null) => void} [beforeChildChange]
- * @property {(root: Node) => void} [watchControls]
- * @property {(input: Element, checked: unknown) => void} [noteCheck] is told of each write to checked
- * @property {(run: ChildNode[]) => void} [enter] is told of new nodes that are about to be put in the page
- * @property {(run: ChildNode[]) => ChildNode[]} [leave] is told of nodes that are to go, and returns those that go now
- * @property {(node: Node) => boolean} [isState] whether package hydrate has embedded it
- * @property {(host: Element | ShadowRoot) => ((repaired: import("./adopt.js").Mismatch[]) => void) | undefined} [takeState]
- * @property {(base: CustomElementConstructor, attributes: string[]) => CustomElementConstructor} [asFormControl]
- */
-
-/** @type {Features} */
-export const features = { properties: {} };
+export const uses = {
+  controls: true,
+  notices: true,
+  defaults: true,
+  formControls: true,
+  transitions: true,
+  modifiers: true,
+  styles: true,
+  copies: true,
+  public: true,
+  shadows: true,
+  state: true,
+  api: true,
+};

@@ -4,10 +4,11 @@ import { Adoption, mountPoints } from "./adopt.js";
 import { setProperty, showChoices } from "./controls.js";
 import { findEdits, replayEdit, replayFocus } from "./edits.js";
 import { watchEvents } from "./events.js";
-import { features } from "./features.js";
+import { uses } from "./features.js";
 import { finishBatch } from "./finish.js";
 import { copies } from "./handles.js";
 import { peer } from "./peer.js";
+import { takeState } from "./state.js";
 import { watchForStrays } from "./strays.js";
 import { customHandles } from "./templates.js";
 import { siblings, watchScrolling } from "./tree.js";
@@ -62,10 +63,10 @@ export function mount(host, first, last) {
  * @param {Journal} done
  */
 function hydrate(host, fresh, { blocks, listeners, properties }) {
-  const reportRepairs = features.takeState?.(host);
-  const edits = findEdits(host);
+  const reportRepairs = uses.state ? takeState(host) : undefined;
+  const edits = uses.controls ? findEdits(host) : new Map();
   finishBatch();
-  showChoices(); // so that fresh options have the selected attribute, as the server's do
+  if (uses.controls) showChoices(); // so that fresh options have the selected attribute, as the server's do
   const adoption = new Adoption(host);
   adoption.children(host, fresh);
   const { adopted, mismatches } = adoption;
@@ -78,7 +79,7 @@ function hydrate(host, fresh, { blocks, listeners, properties }) {
       const served = adopted.get(own);
       if (!served) continue;
       if (customHandles.get(own) === handle) peer.transport.relink?.(served, handle);
-      if (own[copies]) served[copies] = own[copies].map((copy) => adopted.get(copy) ?? copy);
+      if (uses.copies && own[copies]) served[copies] = own[copies].map((copy) => adopted.get(copy) ?? copy);
       nodes[handle] = served;
     }
   }
@@ -89,9 +90,7 @@ function hydrate(host, fresh, { blocks, listeners, properties }) {
   }
 
   const kept = new Set(adopted.values());
-  for (const [control, entry] of edits) {
-    if (kept.has(control)) replayEdit(control, entry);
-  }
+  if (uses.controls) for (const [control, entry] of edits) if (kept.has(control)) replayEdit(control, entry);
   const focused = host.querySelector(":focus");
   if (focused && kept.has(focused)) replayFocus(focused);
   reportRepairs?.(mismatches);

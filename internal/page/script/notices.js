@@ -2,7 +2,6 @@
 // click is undone, or its form is reset.
 
 import { isRadio, rivals, setProperty, wasChecked } from "./controls.js";
-import { features } from "./features.js";
 
 /**
  * Tells the radio button that has lost its check, since the browser does not. It can hear of one event several times.
@@ -64,11 +63,18 @@ function announceReset(event) {
   });
 }
 
-features.noteCheck = (input, checked) => checksInClick?.set(input, checked);
+/**
+ * @param {Element} input
+ * @param {unknown} checked what has been written to it
+ */
+export function noteCheck(input, checked) {
+  checksInClick?.set(input, checked);
+}
 
-features.watchControls = (root) => {
+/** @param {Node} root */
+export function watchControls(root) {
   root.addEventListener("click", guardChecks, true);
   root.addEventListener("input", announceUnchecked, true);
   // A form can be around root, and its reset stays in its own tree.
   for (const node of [root, root.getRootNode()]) node.addEventListener("reset", announceReset, true);
-};
+}

@@ -1,8 +1,9 @@
 // Applying Go's buffer of operations. Package ops has the format.
 
-import { removeAttribute, replaceClasses, setAttribute } from "./attributes.js";
+import { replaceClasses, setAttribute } from "./attributes.js";
 import { setProperty, showChoices } from "./controls.js";
 import { dispatch, listen, unlisten } from "./events.js";
+import { uses } from "./features.js";
 import { finishBatch } from "./finish.js";
 import { copies, describe, nodeAt, release } from "./handles.js";
 import { resolveCall } from "./methods.js";
@@ -62,7 +63,7 @@ export const operations = [
   ["Remove", (_, first, last) => remove(nodeAt(first), nodeAt(last))],
   ["SetText", (batch, n, text) => setText(nodeAt(n), stringAt(batch, text))],
   ["SetAttribute", (batch, n, name, value) => setAttribute(nodeAt(n), stringAt(batch, name), stringAt(batch, value)), "attribute"],
-  ["RemoveAttribute", (batch, n, name) => removeAttribute(nodeAt(n), stringAt(batch, name)), "attribute"],
+  ["RemoveAttribute", (batch, n, name) => setAttribute(nodeAt(n), stringAt(batch, name), null), "attribute"],
   ["ReplaceClasses", (batch, n, old, now, keepEmpty) => replaceClasses(nodeAt(n), stringAt(batch, old), stringAt(batch, now), keepEmpty > 0)],
   ["SetString", (batch, n, name, text, heard) => writeProperty(nodeAt(n), stringAt(batch, name), stringAt(batch, text), heard), "property"],
   ["SetJSON", (batch, n, name, json, heard) => writeProperty(nodeAt(n), stringAt(batch, name), JSON.parse(stringAt(batch, json)), heard), "property"],
@@ -80,11 +81,14 @@ export const operations = [
   ["DefineWidget", (batch, json) => peer.transport.defineWidget?.(JSON.parse(stringAt(batch, json)))],
   ["BindWidget", (_, first, id) => peer.transport.bindWidget(id, first)],
   ["ForgetWidget", (_, id) => peer.transport.forgetWidget(id)],
-  ["Resolve", (batch, call, json, failure) => resolveCall(call, stringAt(batch, json), stringAt(batch, failure))],
+  ["Resolve", (batch, call, json, failure) => {
+    if (uses.public) resolveCall(call, stringAt(batch, json), stringAt(batch, failure));
+  }],
 ];
 
 /** The operations between these write to an element. */
-const [firstWrite, lastWrite] = ["SetAttribute", "SetJSON"].map((wanted) => operations.findIndex(([name]) => name === wanted));
+const firstWrite = operations.findIndex(([name]) => name === "SetAttribute");
+const lastWrite = operations.findIndex(([name]) => name === "SetJSON");
 
 /** @param {Batch} batch */
 function runBatch(batch) {
@@ -93,7 +97,7 @@ function runBatch(batch) {
     const at = batch.at;
     batch.at += opWords;
     runOperation(batch, at);
-    if (words[at] >= firstWrite && words[at] <= lastWrite) repeatOnCopies(batch, at);
+    if (uses.copies && words[at] >= firstWrite && words[at] <= lastWrite) repeatOnCopies(batch, at);
   }
 }
 
@@ -133,7 +137,7 @@ function runBatches() {
     if (batches[0] === batch) batches.shift();
   }
   finishBatch();
-  showChoices();
+  if (uses.controls) showChoices();
   ignoreOwnChanges();
 }
 

@@ -1,7 +1,8 @@
 // Package script holds the JavaScript that applies a page's operations, as ES modules that a transport's own import.
 //
 // The modules are joined into one scope, so their file names and top-level names must differ. They use only named
-// imports, each on one line, and put export in front of declarations.
+// imports, each on one line, and put export in front of declarations. A declaration that nothing uses is left out, so its
+// value must have no side effect.
 package script
 
 import (
@@ -14,44 +15,44 @@ import (
 //go:embed *.js
 var modules embed.FS
 
-// The modules of the features.
-const (
-	Notices      = "notices.js"
-	Defaults     = "defaults.js"
-	Transitions  = "transitions.js"
-	FormControls = "association.js"
-)
-
-// Join returns a transport's main.js and all that it imports, as statements of a classic script without comments.
-// Features are modules that nothing imports, and that only some programs need. They follow, and install themselves.
-func Join(transport fs.FS, features ...string) string {
-	var script strings.Builder
-	joined := map[string]bool{}
-	for _, name := range append([]string{"main.js"}, features...) {
-		join(&script, transport, name, joined)
-	}
-	return script.String()
+// Join returns the function start of a transport's main.js and all that it needs with those features, as statements of a
+// classic script without comments.
+func Join(transport fs.FS, features Features) string {
+	j := joiner{transport: transport, features: features, joined: map[string]bool{}}
+	j.join("main.js")
+	return prune(j.statements)
 }
 
-// join writes a module after those that it imports.
-func join(script *strings.Builder, transport fs.FS, name string, joined map[string]bool) {
-	if joined[name] {
+type joiner struct {
+	transport  fs.FS
+	features   Features
+	joined     map[string]bool
+	statements []statement
+}
+
+// join adds a module after those that it imports.
+func (j *joiner) join(name string) {
+	if j.joined[name] {
 		return
 	}
-	joined[name] = true
-	source, err := fs.ReadFile(transport, name)
+	j.joined[name] = true
+	source, err := fs.ReadFile(j.transport, name)
 	if err != nil {
 		source, err = modules.ReadFile(name)
 	}
 	if err != nil {
 		panic(err) // an import of a module that is in neither folder
 	}
-	for line := range strings.Lines(string(source)) {
-		line = strings.TrimSpace(line)
-		if strings.HasPrefix(line, "import ") {
-			join(script, transport, path.Base(strings.TrimSuffix(line, `";`)), joined)
-		} else if !isComment(line) {
-			script.WriteString(strings.TrimPrefix(line, "export ") + "\n")
+	for line := range strings.Lines(j.features.decide(string(source))) {
+		code := strings.TrimPrefix(strings.TrimSpace(line), "export ")
+		switch {
+		case strings.HasPrefix(line, "import "):
+			j.join(path.Base(strings.TrimSuffix(code, `";`)))
+		case isComment(code):
+		case strings.ContainsAny(line[:1], " }])"):
+			j.statements[len(j.statements)-1].source += code + "\n"
+		default:
+			j.statements = append(j.statements, newStatement(code+"\n"))
 		}
 	}
 }

@@ -1,6 +1,5 @@
 // The state that package hydrate embeds in front of its markup, which should then match. A served widget has none.
 
-import { features } from "./features.js";
 import { describe } from "./handles.js";
 import { report } from "./peer.js";
 
@@ -10,7 +9,7 @@ const mismatchesShown = 5;
  * @param {Node} node
  * @returns {boolean}
  */
-function isState(node) {
+export function isState(node) {
   return node instanceof HTMLScriptElement && node.hasAttribute("data-stache-state");
 }
 
@@ -49,9 +48,12 @@ function wordMismatch([place, found, expected, name], host) {
   return !isPassword && `${subject} has ${shown(found)} in place of ${shown(expected)}`;
 }
 
-features.isState = isState;
-
-features.takeState = (host) => {
+/**
+ * Removes the state from a host that is about to be hydrated.
+ * @param {Element | ShadowRoot} host
+ * @returns {((repaired: import("./adopt.js").Mismatch[]) => void) | undefined} reports the repairs, if there was one
+ */
+export function takeState(host) {
   const state = stateScript(host);
   if (!state) return undefined;
   state.remove();
@@ -60,4 +62,4 @@ features.takeState = (host) => {
     const more = all.length > mismatchesShown ? `; and ${all.length - mismatchesShown} more` : "";
     if (all.length) report(`the server's markup in ${describe(host)} did not match, and was repaired: ${all.slice(0, mismatchesShown).join("; ")}${more}`);
   };
-};
+}

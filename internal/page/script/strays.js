@@ -1,8 +1,9 @@
 // Other scripts remove, wrap and replace our nodes: page translation does it to all text. Before each patch, every
 // such node gets stand-ins, which keep its place.
 
-import { features } from "./features.js";
+import { uses } from "./features.js";
 import { peers } from "./peer.js";
+import { isState } from "./state.js";
 
 /**
  * @typedef {object} Loss
@@ -115,7 +116,7 @@ function unmerge(text, { previousSibling: previous, target }) {
 function keepPlace({ target: parent, previousSibling, nextSibling }, lost, added) {
   // With all of its content replaced by other markup, the parent is no longer ours to draw in.
   if (lost.length > 1 && (!added.length || lost.some((node) => node instanceof Element))) return;
-  if (features.isState && added.some(features.isState)) return; // a server's markup, for the next view to adopt
+  if (uses.state && added.some(isState)) return; // a server's markup, for the next view to adopt
   let wrapper = /** @type {Node | null} */ (lost[0]);
   while (wrapper && wrapper.parentNode !== parent) wrapper = wrapper.parentNode;
   let standIns = wrapper ? [/** @type {ChildNode} */ (wrapper)] : added.filter((node) => node.parentNode === parent);

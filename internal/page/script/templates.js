@@ -1,5 +1,6 @@
 // Parsing a live.Fragment once, and cloning it many times.
 
+import { uses } from "./features.js";
 import { setStyle } from "./forms.js";
 import { assign, copies } from "./handles.js";
 import { peer } from "./peer.js";
@@ -54,6 +55,15 @@ function descendants(root, owners, all = []) {
     descendants(node instanceof HTMLTemplateElement ? node.content : node, owners, all);
   }
   return all;
+}
+
+/**
+ * @param {string} html
+ * @returns {string}
+ */
+function disguiseStyles(html) {
+  const hidden = html.replace(/[\s"'/]style(?=\s*=)/gi, `$&${disguise}`);
+  return hidden !== html && blocksStyleAttributes() ? hidden : html;
 }
 
 /**
@@ -127,14 +137,13 @@ function reach(template, target, reached, owners) {
  * @param {number} foreign
  */
 export function defineTemplate(id, html, markers, foreign) {
-  const hidden = html.replace(/[\s"'/]style(?=\s*=)/gi, `$&${disguise}`);
-  const disguised = hidden !== html && blocksStyleAttributes();
+  const hidden = uses.styles ? disguiseStyles(html) : html;
   let content;
   try {
-    content = parse(disguised ? hidden : html, foreign);
+    content = parse(hidden, foreign);
   } finally {
     // Handles need nodes even if a policy has refused the markup.
-    peer.templates.set(id, plan(content ?? new DocumentFragment(), markers, disguised));
+    peer.templates.set(id, plan(content ?? new DocumentFragment(), markers, hidden !== html));
   }
 }
 
@@ -147,7 +156,7 @@ export function defineTemplate(id, html, markers, foreign) {
 function plan(content, markers, disguised) {
   const owners = new Map();
   const all = descendants(content, owners);
-  if (disguised) all.forEach(undisguise);
+  if (uses.styles && disguised) all.forEach(undisguise);
   const marked = resolveMarkers(all, markers);
   const first = content.firstChild ?? content.appendChild(new Text());
   const last = content.lastChild ?? first;
@@ -159,7 +168,7 @@ function plan(content, markers, disguised) {
   const indexOf = (/** @type {Node} */ node) => reach(template, node, reached, owners);
   [[first], [last], ...marked].forEach(([node, ...others], slot) => {
     template.slots.push(node ? indexOf(node) : -1);
-    for (const copy of others) template.copied.push([indexOf(node), indexOf(copy)]);
+    if (uses.copies) for (const copy of others) template.copied.push([indexOf(node), indexOf(copy)]);
     if (slot > 1 && node instanceof HTMLElement && node.localName.includes("-")) template.customTags[slot] = node.localName;
     if (slot > 1 && node instanceof HTMLElement) template.upgrades ||= node.localName.includes("-") || node.hasAttribute("is");
   });
@@ -182,7 +191,7 @@ export function clone(id, first) {
     reached.push(way === toFirstChild ? node.firstChild : way === toNextSibling ? node.nextSibling : way === toLastChild ? node.lastChild : node.content);
   }
   for (let i = 0; i < slots.length; i++) assign(first + i, reached[slots[i]] ?? document.createElement("span"));
-  for (const [original, copy] of copied) (reached[original][copies] ??= []).push(reached[copy]);
+  if (uses.copies) for (const [original, copy] of copied) (reached[original][copies] ??= []).push(reached[copy]);
   if (upgrades) {
     for (const slot in customTags) customHandles.set(reached[slots[slot]], first + Number(slot));
     // Only now, since they may change their children; but before their properties are set.

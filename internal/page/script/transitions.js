@@ -1,6 +1,5 @@
 // A feature: the classes of transition:NAME, and keeping an element until its CSS is done.
 
-import { features } from "./features.js";
 import { finishers } from "./finish.js";
 import { removeNode } from "./forms.js";
 
@@ -19,7 +18,11 @@ const onTheirWayOut = new WeakSet();
 /** The outermost elements that enter or leave in this batch. @type {Set<Element>} */
 const cued = new Set();
 
-features.properties["stache:transition"] = (/** @type {Element} */ element, /** @type {{name: string, depth?: number} | null} */ transition) => {
+/**
+ * @param {Element} element
+ * @param {{name: string, depth?: number} | null} transition
+ */
+export function setTransition(element, transition) {
   transitionNames.set(element, transition?.name);
   if (!transition) return;
   const line = [element];
@@ -27,7 +30,7 @@ features.properties["stache:transition"] = (/** @type {Element} */ element, /** 
   // A section's markup is still on its own at first. Hydration gives the same object to the server's element.
   const top = line[(transition.depth ??= element.isConnected ? 0 : line.length - 1)];
   casts.set(top, (casts.get(top) ?? new Set()).add(element));
-};
+}
 
 /**
  * Gives the elements of a cast the classes of some stages, and leaves the rest of the attribute exactly as it is.
@@ -60,11 +63,17 @@ function cue(node) {
   return true;
 }
 
-features.enter = (run) => {
+/** @param {ChildNode[]} run new nodes that are about to be put in the page */
+export function enter(run) {
   for (const top of run.filter(cue)) dress(top, "active", "from");
-};
+}
 
-features.leave = (run) => run.filter((node) => {
+/**
+ * Is told of a node that is to go.
+ * @param {ChildNode} node
+ * @returns {boolean} whether it goes now
+ */
+export function leave(node) {
   if (onTheirWayOut.has(node)) return false;
   if (!node.isConnected || cued.delete(/** @type {Element} */ (node)) || !cue(node)) return true; // what was never seen just goes
   onTheirWayOut.add(node);
@@ -74,7 +83,7 @@ features.leave = (run) => run.filter((node) => {
     control.setAttribute("form", ""); // or its form would still check it
   }
   return false;
-});
+}
 
 /** Each step is taken for all elements together, so that styles are worked out three times at most. */
 function perform() {

@@ -1,9 +1,11 @@
 // Moving and removing runs of siblings, and writing text.
 
-import { features } from "./features.js";
+import { beforeChildChange } from "./defaults.js";
+import { uses } from "./features.js";
 import { nodeContains, removeNode } from "./forms.js";
 import { trusted } from "./policy.js";
 import { locate, restore } from "./strays.js";
+import { enter, leave } from "./transitions.js";
 
 /** Runs longer than this are worth clearing in one step. */
 const longRun = 16;
@@ -44,11 +46,12 @@ export function move(start, end, anchor) {
   const before = locate(anchor, 0);
   const parent = before.parentNode;
   if (!parent) return;
-  features.beforeChildChange?.(parent);
+  if (uses.defaults) beforeChildChange(parent);
   if (first.isConnected) return relocate(siblings(first, last), parent, before);
-  if (features.enter && parent.isConnected) features.enter(siblings(first, last));
-  const whole = first === last ? first : !first.previousSibling && !last.nextSibling && first.parentNode;
-  if (whole === first || whole?.constructor === DocumentFragment) parent.insertBefore(whole, before);
+  if (uses.transitions && parent.isConnected) enter(siblings(first, last));
+  const holder = first.parentNode;
+  if (first === last) parent.insertBefore(first, before);
+  else if (holder?.constructor === DocumentFragment && !first.previousSibling && !last.nextSibling) parent.insertBefore(holder, before);
   else for (const node of siblings(first, last)) parent.insertBefore(node, before);
 }
 
@@ -128,9 +131,9 @@ export function remove(start, end) {
   const first = locate(start, 0);
   const last = locate(end, -1);
   const parent = first.parentNode;
-  features.beforeChildChange?.(parent);
+  if (uses.defaults) beforeChildChange(parent);
   const all = siblings(first, last);
-  const run = features.leave?.(all) ?? all;
+  const run = uses.transitions ? all.filter(leave) : all;
   const others = parent && run.length > longRun && run.length === all.length && textAround(first, last);
   if (others) parent.replaceChildren(...others);
   else for (const node of run) removeNode(node);

@@ -9,14 +9,12 @@ import (
 	"encoding/json"
 	"fmt"
 	"io"
-	"regexp"
 	"slices"
 	"strings"
 	"sync"
 
 	"github.com/andybalholm/brotli"
 	"github.com/klauspost/compress/gzip"
-	"github.com/tdewolff/minify/v2/js"
 
 	"github.com/livestache/livestache/internal/page/script"
 )
@@ -31,7 +29,8 @@ type Settings struct {
 	MaxWidgets  int          `json:"maxWidgets"`
 	Heartbeat   int64        `json:"heartbeat"`
 	Widgets     []Definition `json:"widgets"`
-	Features    []string     `json:"-"` // those that no one widget asks for
+
+	Features script.Features `json:"-"` // that the templates need
 }
 
 // A Definition is what a page knows of a tag.
@@ -41,28 +40,27 @@ type Definition struct {
 	Attributes []string `json:"attributes"`
 	CSS        *string  `json:"css,omitempty"`
 	Form       []string `json:"form,omitempty"`
-
-	// Features names the modules, beside main.js and what that imports, that the widget needs.
-	Features []string `json:"-"`
 }
 
 // A Script is the code with its settings.
 type Script struct {
 	Version  string
-	Features []string // of its settings
+	Features script.Features // of its settings
 	Plain    []byte
 	// Gzip and Brotli compress it when they are first called.
 	Gzip, Brotli func() []byte
 }
 
+// always has the features that no template gives away, since a server learns of them only as it renders.
+const always = script.Controls | script.Modifiers | script.Styles | script.Copies | script.Public
+
 // Build returns the script for some settings.
 func Build(s Settings) *Script {
-	features := slices.Clone(s.Features)
-	for _, d := range s.Widgets {
-		features = append(features, d.Features...)
+	features := s.Features | always
+	if slices.ContainsFunc(s.Widgets, func(d Definition) bool { return d.Form != nil }) {
+		features |= script.FormControls | script.Notices
 	}
-	slices.Sort(features)
-	code := minified(script.Join(modules, features...))
+	code := minified(features)
 	s.Version = fmt.Sprintf("%.8x", sha256.Sum256(call(code, s)))
 	plain := call(code, s)
 	return &Script{
@@ -83,25 +81,17 @@ func call(code string, s Settings) []byte {
 	return fmt.Appendf(nil, "%s(%s)\n", code, settings)
 }
 
-// declaration finds a const. As a let it is shorter, and the minifier joins it with its neighbours.
-var declaration = regexp.MustCompile(`(?m)(^|^for \()const `)
-
-var minifiedCode sync.Map // by source
+var minifiedCode sync.Map // by features
 
 // minified returns a function expression that takes the settings.
-func minified(source string) string {
-	if known, ok := minifiedCode.Load(source); ok {
-		return known.(string)
+func minified(features script.Features) string {
+	code, ok := minifiedCode.Load(features)
+	if !ok {
+		const mark = "(0)"
+		code = strings.TrimSuffix(script.Minify(`"use strict";(given => {`+script.Join(modules, features)+`start(given)})`+mark), mark)
+		minifiedCode.Store(features, code)
 	}
-	const mark = "(0)"
-	var out strings.Builder
-	shorter := declaration.ReplaceAllString(source, "${1}let ")
-	if err := js.Minify(nil, &out, strings.NewReader(`"use strict";(given => {`+shorter+`start(given)})`+mark), nil); err != nil {
-		panic(err) // the source is ours
-	}
-	code := strings.TrimSuffix(out.String(), mark)
-	minifiedCode.Store(source, code)
-	return code
+	return code.(string)
 }
 
 func compressor(plain []byte, newWriter func(io.Writer) io.WriteCloser) func() []byte {

@@ -1,7 +1,8 @@
 // Custom elements. One that the page has made gets a session. One that a view has made lives in the session of that view.
 
+import { asFormControl } from "../../../internal/page/script/association.js";
 import { watchEvents } from "../../../internal/page/script/events.js";
-import { features } from "../../../internal/page/script/features.js";
+import { uses } from "../../../internal/page/script/features.js";
 import { assign } from "../../../internal/page/script/handles.js";
 import { promiseCall } from "../../../internal/page/script/methods.js";
 import { customHandles } from "../../../internal/page/script/templates.js";
@@ -44,7 +45,7 @@ export function defineWidget(definition) {
   const { tag, names, attributes, css, form } = definition;
   const known = customElements.get(tag);
   /** @type {any} */
-  const Class = known ?? (form && features.asFormControl?.(elementClass(attributes), form)) ?? elementClass(attributes);
+  const Class = known ?? (uses.formControls ? form && asFormControl(elementClass(attributes), form) : undefined) ?? elementClass(attributes);
   const { prototype } = Class;
   if (known && prototype[handlerKey] !== handlerURL(".")) return complain(script, `another script has defined <${tag}>`);
   const sheet = new CSSStyleSheet();

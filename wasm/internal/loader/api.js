@@ -1,8 +1,9 @@
-// A feature: the JavaScript API, which does nothing until a program calls jsapi.Expose. wasm/jsapi/livestache.d.ts describes it.
+// A feature: templates from the page, and the JavaScript API, which does nothing until a program calls jsapi.Expose.
+// wasm/jsapi/livestache.d.ts describes it.
 
 import { toJSON } from "../../../internal/page/script/values.js";
-import { ask } from "./calls.js";
-import { services } from "./services.js";
+import { ask, pack, withLock } from "./calls.js";
+import { findElement } from "./services.js";
 
 /** @typedef {import("../../jsapi/livestache.d.ts").Livestache} Livestache */
 /** @typedef {import("../../jsapi/livestache.d.ts").View} View */
@@ -51,7 +52,8 @@ function mountPlain(request, ...[target, template, data = {}]) {
   return view;
 }
 
-services.expose = (/** @type {string} */ name) => {
+/** @param {string} name */
+function expose(name) {
   const request = ask.bind(null, `api ${name}`);
   /** @type {Livestache} */
   const api = {
@@ -60,4 +62,20 @@ services.expose = (/** @type {string} */ name) => {
     registerElementCallback: (helper, fn) => void request("registerElementCallback", String(helper), requireFunction(fn)),
   };
   Object.assign(window, { [name]: Object.freeze(api) });
+}
+
+/** @type {Record<string, (...args: any[]) => unknown>} */
+export const apiServices = {
+  expose,
+  source: (target) => {
+    const element = findElement(target);
+    if (element.hasAttribute("src")) throw new Error("a browser does not load the src of a template: use package remote");
+    if (element instanceof HTMLScriptElement) return element.text;
+    if (element instanceof HTMLTextAreaElement) return element.value;
+    throw new Error(`the browser has parsed what is in <${element.localName}>, which garbles a template: use <script type="text/stache">`);
+  },
+
+  // These are called with the lock held.
+  invoke: (fn, json) => withLock(() => pack(fn(...JSON.parse(json)))),
+  invokeOnElement: (fn, json, element) => withLock(() => fn(element, ...JSON.parse(json))),
 };

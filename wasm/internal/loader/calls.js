@@ -2,6 +2,7 @@
 
 import { heldControls } from "../../../internal/page/script/early.js";
 import { factsOf } from "../../../internal/page/script/events.js";
+import { uses } from "../../../internal/page/script/features.js";
 import { asPatch, deliver, isPatching } from "./gate.js";
 import { toJSON } from "../../../internal/page/script/values.js";
 
@@ -70,7 +71,7 @@ export function ask(name, ...args) {
  * @param {Event} event
  */
 export function startHandler({ id }, event) {
-  if (heldControls.has(event.target ?? event)) return; // hydration has made this up, and the real ones follow
+  if (uses.controls && heldControls.has(event.target ?? event)) return; // hydration has made this up, and the real ones follow
   const { flags, button, x, y, key, value, goDetail, detail } = factsOf(event);
   const packed = pack(detail);
   deliver(() => {

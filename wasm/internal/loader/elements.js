@@ -1,7 +1,8 @@
 // The classes of custom elements. A class cannot be replaced, and may be defined before the program runs, even by the
 // script of an earlier build. So it leaves all to a behaviour, which can.
 
-import { features } from "../../../internal/page/script/features.js";
+import { asFormControl } from "../../../internal/page/script/association.js";
+import { uses } from "../../../internal/page/script/features.js";
 
 /**
  * @typedef {object} Definition
@@ -22,7 +23,7 @@ import { features } from "../../../internal/page/script/features.js";
  * @property {(element: HTMLElement, name: string, text: string | null) => void} [attribute]
  * @property {(element: HTMLElement, name: string) => unknown} get
  * @property {(element: HTMLElement, name: string, value: unknown) => void} set
- * @property {(element: HTMLElement, name: string, args: unknown[]) => Promise<unknown>} call
+ * @property {(element: HTMLElement, name: string, args: unknown[]) => Promise<unknown>} [call] if it has methods
  * @property {(next: Behaviour) => void} [handOver] if it only stands in for a program's
  */
 
@@ -104,7 +105,8 @@ export function defineElement(definition, behaviour) {
   const shell = { prototype: WidgetElement.prototype, behaviour };
   Reflect.set(WidgetElement, shellKey, shell);
   addMembers(shell, definition);
-  customElements.define(definition.tag, (definition.form && features.asFormControl?.(WidgetElement, definition.form)) || WidgetElement);
+  const control = uses.formControls && definition.form && asFormControl(WidgetElement, definition.form);
+  customElements.define(definition.tag, control || WidgetElement);
 }
 
 /**
@@ -126,13 +128,13 @@ function addMembers({ prototype, behaviour }, { properties, methods }) {
       },
     });
   }
-  for (const name of methods ?? []) {
+  if (uses.public) for (const name of methods ?? []) {
     Object.defineProperty(prototype, name, {
       configurable: true,
       enumerable: true,
       writable: true,
       value(/** @type {unknown[]} */ ...args) {
-        return behaviour.call(this, name, args);
+        return behaviour.call?.(this, name, args);
       },
     });
   }

@@ -9,36 +9,57 @@ import (
 	"strings"
 
 	"github.com/livestache/livestache/internal/page/script"
+	"github.com/livestache/livestache/wasm/internal/shrink"
 )
 
 //go:embed *.js
 var modules embed.FS
 
-const api = "api.js"
-
-// Script returns the modules that a binary can need, as statements of a classic script that declares the function start.
-// Words has those of the program's templates in lower case, or is nil if it may get others at run time.
-func Script(binary []byte, words map[string]bool) string {
-	return script.Join(modules, features(binary, words)...)
+// Script returns the code that a binary can need, as statements of a classic script that declares the function start.
+// Templates is nil if the program may get some at run time.
+func Script(binary []byte, templates *shrink.Templates) string {
+	return script.Join(modules, script.All&^unused(binary, templates))
 }
 
 // controlWords has the tags whose state the features for controls look after, and the ways to read it from any other.
-var controlWords = strings.Fields("input textarea select optgroup option details audio video source track bind to checked")
+const controlWords = "input textarea select optgroup option details audio video source track bind to checked"
 
-func features(binary []byte, words map[string]bool) (needed []string) {
-	mayHave := func(word string) bool { return words == nil || words[word] }
-	isControl := bytes.Contains(binary, []byte("formrestore")) // an event that only widget.WithFormValue listens to
-	if isControl {
-		needed = append(needed, script.FormControls)
+// formattingTags are those that HTML's parser opens again where they are cut off.
+const formattingTags = "a b big code em font i nobr s small strike strong tt u"
+
+// unused returns the features that a program cannot use.
+func unused(binary []byte, t *shrink.Templates) script.Features {
+	features := unlinked(binary)
+	if t == nil { // as it is for any program that imports jsapi
+		return features
 	}
-	if isControl || slices.ContainsFunc(controlWords, mayHave) {
-		needed = append(needed, script.Notices, script.Defaults)
+	hasAny := func(words string) bool {
+		return slices.ContainsFunc(strings.Fields(words), func(word string) bool { return t.Words[word] })
 	}
-	if mayHave("transition") {
-		needed = append(needed, script.Transitions)
+	isControl := features&script.FormControls == 0
+	hasControls := isControl || hasAny(controlWords)
+	for feature, isUsed := range map[script.Features]bool{
+		script.Notices | script.Defaults: hasControls,
+		script.Controls:                  hasControls || t.OpenMarkup || t.Words["slot"],
+		script.Transitions:               t.Words["transition"],
+		script.Modifiers:                 isControl || t.Modifiers,
+		script.Styles:                    t.OpenMarkup || t.Words["style"],
+		script.Copies:                    t.OpenMarkup || hasAny(formattingTags),
+		script.API:                       false,
+	} {
+		if !isUsed {
+			features |= feature
+		}
 	}
-	if words == nil { // as it is for any program that imports jsapi
-		needed = append(needed, api)
+	return features
+}
+
+// unlinked returns the features of the options that the linker has dropped. Each is a closure, which a binary names.
+func unlinked(binary []byte) (features script.Features) {
+	for option, feature := range map[string]script.Features{"WithFormValue": script.FormControls, "WithPublic": script.Public, "WithShadow": script.Shadows} {
+		if !bytes.Contains(binary, []byte("."+option)) {
+			features |= feature
+		}
 	}
-	return needed
+	return features
 }

@@ -3,6 +3,7 @@
 import { mountPoints } from "../../../internal/page/script/adopt.js";
 import { watchDemand } from "../../../internal/page/script/demand.js";
 import { holdEvents } from "../../../internal/page/script/early.js";
+import { uses } from "../../../internal/page/script/features.js";
 import { peer } from "../../../internal/page/script/peer.js";
 import { defineElement, earlyProperties, isTaken } from "./elements.js";
 
@@ -76,15 +77,15 @@ function declareElement(definition) {
     disconnect: (element) => void connected.delete(element),
     get: (element, name) => earlyProperties(element).get(name),
     set: (element, name, value) => void earlyProperties(element).set(name, value),
-    call: (element, name, args) => new Promise((resolve, reject) => {
+    call: uses.public ? (element, name, args) => new Promise((resolve, reject) => {
       if (failure) throw failure;
       calls.push(() => resolve(/** @type {any} */ (element)[name](...args)));
       refusals.push(reject);
       interest.demand();
-    }),
+    }) : undefined,
     handOver(next) {
       for (const element of connected) next.connect(element);
-      for (const call of calls) queueMicrotask(call);
+      if (uses.public) for (const call of calls) queueMicrotask(call);
     },
   });
 }
@@ -159,7 +160,11 @@ export function stopWaiting(reason, hearer) {
   stopFindingHosts();
   loadingHosts.forEach(endWait);
   replayHeld(hearer);
-  if (!reason) return;
+  if (uses.public && reason) refuseCalls(reason);
+}
+
+/** @param {string} reason */
+function refuseCalls(reason) {
   failure = new Error(reason);
   for (const refuse of refusals) refuse(failure);
 }

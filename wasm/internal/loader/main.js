@@ -1,6 +1,7 @@
 // Loading and starting the program. Package bundle joins these modules into one script, which calls start.
 
 import { watchEvents } from "../../../internal/page/script/events.js";
+import { uses } from "../../../internal/page/script/features.js";
 import { explain } from "../../../internal/page/script/peer.js";
 import { trusted } from "../../../internal/page/script/policy.js";
 import { closeGate, served } from "./calls.js";
@@ -81,7 +82,7 @@ async function download(url, cache) {
     throw new Error(`the request failed (${explain(thrown)}). The server is out of reach, or CORS or connect-src forbids it`);
   });
   if (!response.ok) throw new Error(`the server answered ${response.status} ${response.statusText}`.trim());
-  notePolicy(response.headers.get("Content-Security-Policy"));
+  if (uses.styles) notePolicy(response.headers.get("Content-Security-Policy"));
   const type = response.headers.get("Content-Type");
   if (type === "application/wasm") return WebAssembly.compileStreaming(response);
   const bytes = await response.arrayBuffer();
@@ -195,7 +196,7 @@ async function launch(script, url, buildID, wasmExec) {
   const instance = await WebAssembly.instantiate(await downloadBuild(url, buildID), go.importObject);
   const memory = /** @type {WebAssembly.Memory} */ (instance.exports.mem);
   await pageParsed();
-  for (const meta of document.querySelectorAll('meta[http-equiv="content-security-policy" i]')) notePolicy(meta.getAttribute("content"));
+  if (uses.styles) for (const meta of document.querySelectorAll('meta[http-equiv="content-security-policy" i]')) notePolicy(meta.getAttribute("content"));
   watchEvents(document);
   noteStart();
   const ended = go.run(instance);

@@ -2,9 +2,11 @@
 
 import { getProperty } from "../../../internal/page/script/controls.js";
 import { watchEvents } from "../../../internal/page/script/events.js";
+import { uses } from "../../../internal/page/script/features.js";
 import { assign, nodeAt } from "../../../internal/page/script/handles.js";
 import { explain, peer } from "../../../internal/page/script/peer.js";
 import { stateScript } from "../../../internal/page/script/state.js";
+import { apiServices } from "./api.js";
 import { notices, pack, served, withLock } from "./calls.js";
 import { isTaken } from "./elements.js";
 import { reportTravel } from "./widgets.js";
@@ -13,24 +15,17 @@ import { reportTravel } from "./widgets.js";
  * @param {string | Element} target
  * @returns {Element}
  */
-function findElement(target) {
+export function findElement(target) {
   const element = typeof target === "string" ? document.querySelector(target) : target;
   if (element instanceof Element) return element;
   throw new Error(typeof target === "string" ? "no element matches" : "the target is neither an element nor a selector");
 }
 
 /** @type {Record<string, (...args: any[]) => unknown>} */
-export const services = {
+const services = {
   // These need no lock.
   serve: (name, fn) => void (served[name] = fn),
   find: findElement,
-  source: (target) => {
-    const element = findElement(target);
-    if (element.hasAttribute("src")) throw new Error("a browser does not load the src of a template: use package remote");
-    if (element instanceof HTMLScriptElement) return element.text;
-    if (element instanceof HTMLTextAreaElement) return element.value;
-    throw new Error(`the browser has parsed what is in <${element.localName}>, which garbles a template: use <script type="text/stache">`);
-  },
   isDefined: isTaken,
   eventProperty: (event, name) => pack(getProperty(event, name)),
 
@@ -52,8 +47,8 @@ export const services = {
     if (typeof node[method] !== "function") throw new Error("the element has no such method");
     return pack(node[method](...JSON.parse(json)));
   }),
-  invoke: (fn, json) => withLock(() => pack(fn(...JSON.parse(json)))),
-  invokeOnElement: (fn, json, element) => withLock(() => fn(element, ...JSON.parse(json))),
+
+  ...(uses.api ? apiServices : {}),
 };
 
 /**

@@ -1,6 +1,7 @@
 // Custom elements. The models live in Go, which hears through notices what happens to each element.
 
 import { watchEvents } from "../../../internal/page/script/events.js";
+import { uses } from "../../../internal/page/script/features.js";
 import { isPatching } from "./gate.js";
 import { assign, nodeAt } from "../../../internal/page/script/handles.js";
 import { promiseCall } from "../../../internal/page/script/methods.js";
@@ -47,10 +48,20 @@ function widgetOf(element) {
   return /** @type {Widget} */ (widgets.get(element));
 }
 
+/**
+ * @param {string | undefined} css
+ * @returns {CSSStyleSheet | undefined}
+ */
+function sheetOf(css) {
+  if (!css) return undefined;
+  const sheet = new CSSStyleSheet();
+  sheet.replaceSync(css);
+  return sheet;
+}
+
 /** @param {Definition} definition */
 export function defineWidget(definition) {
-  const sheet = definition.css ? new CSSStyleSheet() : undefined;
-  sheet?.replaceSync(definition.css ?? "");
+  const sheet = uses.shadows ? sheetOf(definition.css) : undefined;
   /** An element can be older than its definition, so it becomes a widget when it is first used. */
   const asWidget = (/** @type {HTMLElement} */ element) => {
     if (!widgets.has(element)) widgets.set(element, { definition, sheet, id: 0, shown: false });
@@ -64,7 +75,8 @@ export function defineWidget(definition) {
       else queueMicrotask(() => noteTravel(asWidget(element)));
     },
     attribute(element, name, text) {
-      if (definition.private?.includes(name) && !(isPatching() && customHandles.has(element))) return;
+      const isViews = isPatching() && customHandles.has(element);
+      if (uses.public && !isViews && definition.private?.includes(name)) return;
       tell(element, text === null ? { kind: "removeAttribute", name } : { kind: "attribute", name, text });
     },
     get: (element, name) => ask("widgetProperty", modelID(asWidget(element)), name),
@@ -72,11 +84,19 @@ export function defineWidget(definition) {
       if (widgets.get(element)?.id) tell(element, { kind: "property", name, text: toJSON(value) });
       else earlyProperties(element).set(name, value);
     },
-    call(element, name, args) {
-      modelID(asWidget(element));
-      return promiseCall((call) => tell(element, { kind: "call", name, text: toJSON(args), call }));
-    },
+    call: uses.public ? (element, name, args) => callMethod(asWidget(element), name, args) : undefined,
   });
+}
+
+/**
+ * @param {HTMLElement} element
+ * @param {string} name
+ * @param {unknown[]} args
+ * @returns {Promise<unknown>}
+ */
+function callMethod(element, name, args) {
+  modelID(element);
+  return promiseCall((call) => tell(element, { kind: "call", name, text: toJSON(args), call }));
 }
 
 /**
@@ -138,7 +158,7 @@ function modelID(element) {
 export function relink(element, handle) {
   customHandles.set(element, handle);
   tell(element, { kind: "link", handle });
-  for (const { name, value } of /** @type {Element} */ (element).attributes) {
+  if (uses.public) for (const { name, value } of /** @type {Element} */ (element).attributes) {
     if (widgets.get(element)?.definition.private?.includes(name)) tell(element, { kind: "attribute", name, text: value });
   }
 }
@@ -170,18 +190,19 @@ export function reportTravel() {
 export function bindWidget(id, first) {
   const element = /** @type {HTMLElement} */ (widgetElements.get(id)?.deref());
   assign(first, element);
-  assign(first + 1, widgetOf(element).definition.css === undefined ? element : shadowRootOf(element));
+  assign(first + 1, uses.shadows ? rootOf(element) : element);
   watchEvents(element);
 }
 
 /**
- * Returns a widget's shadow root, with the markup that a server rendered for it.
+ * Returns a widget's element, or else its shadow root with the markup that a server rendered for it.
  * @param {HTMLElement} element
- * @returns {ShadowRoot}
+ * @returns {Node}
  */
-function shadowRootOf(element) {
+function rootOf(element) {
+  const { definition, sheet } = widgetOf(element);
+  if (definition.css === undefined) return element;
   const root = element.shadowRoot ?? element.attachShadow({ mode: "open" });
-  const { sheet } = widgetOf(element);
   if (sheet && !root.adoptedStyleSheets.includes(sheet)) root.adoptedStyleSheets = [...root.adoptedStyleSheets, sheet];
   const rendered = [];
   for (let node = /** @type {ChildNode | null | undefined} */ (stateScript(element)); node; node = node.nextSibling) {

@@ -22,8 +22,15 @@ type Plan struct {
 	Flags []string // for go build
 	Files []string // to name after the package, which was named by its files
 	Kept  string   // why all methods stay, if they do
-	// Words has every word of the program's templates, in lower case. It is nil unless all are known.
-	Words map[string]bool
+
+	Templates *Templates // nil unless all are known
+}
+
+// Templates says what the templates of a program, and the Go code that works on their elements, may hold.
+type Templates struct {
+	Words      map[string]bool // in lower case
+	Modifiers  bool            // of events
+	OpenMarkup bool            // data can choose elements or attributes
 }
 
 // Program plans the build of a main package. It writes files in scratch, which must last until the build is over.
@@ -45,13 +52,13 @@ func Program(run Go, pkg, scratch string) (Plan, error) {
 	case main.Module != nil && main.Module.Version != "" && main.Module.Replace == nil:
 		plan.Kept = main.ImportPath + " is in the module cache, where no file can be added"
 	default:
-		words, dynamic := templateWords(packages)
+		templates, dynamic := readTemplates(packages)
 		if dynamic != nil {
 			plan.Kept = dynamic.Error()
 			return plan, nil
 		}
-		plan.Words = words
-		return plan, plan.name(main, neededMethods(packages, words), given, scratch)
+		plan.Templates = templates
+		return plan, plan.name(main, neededMethods(packages, templates.Words), given, scratch)
 	}
 	return plan, nil
 }

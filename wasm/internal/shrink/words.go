@@ -29,28 +29,30 @@ var isDynamic = map[string]string{
 	"scope.New": readsLate, "scope.Names": readsLate, "scope.Scope": readsLate,
 }
 
-// templateWords returns, in lower case, every word of the text that can reach a template or a path. It errs towards an
-// error, which says where the program may use others.
-func templateWords(packages []*listed) (words map[string]bool, dynamic error) {
+// readTemplates reads all the text that can reach a template or a path. It errs towards an error, which says where the
+// program may use others.
+func readTemplates(packages []*listed) (_ *Templates, dynamic error) {
 	program, err := load(packages)
 	if err != nil {
 		return nil, err
 	}
-	r := &reader{program: program, words: map[string]bool{}, following: map[*types.Var]bool{}}
-	imports := func(folder string) bool {
-		return slices.ContainsFunc(packages, func(p *listed) bool { return !p.isKnown() && slices.Contains(p.Imports, engine+"/"+folder) })
+	r := &reader{program: program, Templates: Templates{Words: map[string]bool{}}, following: map[*types.Var]bool{}}
+	imports := func(path string) bool {
+		return slices.ContainsFunc(packages, func(p *listed) bool { return !p.isKnown() && slices.Contains(p.Imports, path) })
 	}
-	r.usesHelpers, r.usesRemote = imports("helpers"), imports("wasm/remote")
+	r.usesHelpers, r.usesRemote = imports(engine+"/helpers"), imports(engine+"/wasm/remote")
+	r.Modifiers = imports(engine + "/live")
+	r.OpenMarkup = r.Modifiers || r.usesHelpers || imports("html/template")
 	for _, file := range program.files {
 		ast.PreorderStack(file, nil, r.visit)
 	}
-	return r.words, r.dynamic
+	return &r.Templates, r.dynamic
 }
 
 // A reader looks for the places where text becomes a template or a path.
 type reader struct {
 	*program
-	words       map[string]bool
+	Templates
 	dynamic     error
 	usesHelpers bool // so any Scope may be that of helpers.Options
 	usesRemote  bool // so any Template may be that of remote.Client
@@ -135,7 +137,7 @@ func (r *reader) readAll(list []ast.Expr) bool {
 // read collects the words of an expression, and reports whether it can hold no others.
 func (r *reader) read(e ast.Expr) bool {
 	if value := r.info.Types[e].Value; value != nil && value.Kind() == constant.String {
-		r.addWords(constant.StringVal(value))
+		r.addText(constant.StringVal(value))
 		return true
 	}
 	switch e := ast.Unparen(e).(type) {
@@ -197,14 +199,16 @@ func (r *reader) readFiles(p *listed) bool {
 		if err != nil {
 			return false
 		}
-		r.addWords(strings.ReplaceAll(string(text), "\x00", "")) // as in UTF-16
+		r.addText(strings.ReplaceAll(string(text), "\x00", "")) // as in UTF-16
 	}
 	return true
 }
 
-// addWords knows only ASCII, in which the standard library's methods and ours are named.
-func (r *reader) addWords(text string) {
+// addText knows only ASCII, in which the standard library's methods and ours are named.
+func (r *reader) addText(text string) {
+	r.Modifiers = r.Modifiers || hasModifier.MatchString(text)
+	r.OpenMarkup = r.OpenMarkup || isOpen(text)
 	for word := range strings.FieldsFuncSeq(text, func(c rune) bool { return c > 'z' || !token.IsIdentifier("_"+string(c)) }) {
-		r.words[strings.ToLower(word)] = true
+		r.Words[strings.ToLower(word)] = true
 	}
 }

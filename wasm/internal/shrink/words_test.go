@@ -35,10 +35,10 @@ func TestWordsOfTextThatIsThereAtBuildTime(t *testing.T) {
 		`var option = widget.WithPublic("count", "weekday")`,
 		`func helper(o *helpers.Options) { o.Scope.Get("day.weekday") }`,
 	} {
-		words, dynamic := templateWords(programOf(t, declarations))
+		templates, dynamic := readTemplates(programOf(t, declarations))
 		require.NoError(t, dynamic, declarations)
-		assert.True(t, words["weekday"], declarations)
-		assert.False(t, words["main"], declarations)
+		assert.True(t, templates.Words["weekday"], declarations)
+		assert.False(t, templates.Words["main"], declarations)
 	}
 }
 
@@ -59,7 +59,7 @@ func TestTextThatComesLaterKeepsAllMethods(t *testing.T) {
 		`func helper(o *helpers.Options, name string) { o.Scope.Get(name) }`:                 "o.Scope " + readsLate,
 		`func helper(o *helpers.Options) any { s := o.Scope; v, _ := s.Get("a"); return v }`: "o.Scope " + readsLate,
 	} {
-		_, dynamic := templateWords(programOf(t, declarations))
+		_, dynamic := readTemplates(programOf(t, declarations))
 		assert.ErrorContains(t, dynamic, "main.go:3: "+why, declarations)
 	}
 }
