@@ -46,7 +46,7 @@ linters:
           files: ["${config-path}/compute/**", "!$test"]
           list-mode: lax
           deny: *below
-          allow: [*names, &compute github.com/livestache/livestache/compute]
+          allow: [*names, &inside github.com/livestache/livestache/internal/inside, &compute github.com/livestache/livestache/compute]
         observe:
           files: ["${config-path}/observe/**", "!$test"]
           list-mode: lax
@@ -56,7 +56,7 @@ linters:
           files: ["${config-path}/scope/**", "!$test"]
           list-mode: lax
           deny: *below
-          allow: [*names, *compute, *lean, *observe, github.com/livestache/livestache/internal/methods, &scope github.com/livestache/livestache/scope]
+          allow: [*names, *inside, *compute, *lean, *observe, github.com/livestache/livestache/internal/methods, &scope github.com/livestache/livestache/scope]
         nodelist:
           files: ["${config-path}/nodelist/**", "!$test"]
           list-mode: lax
@@ -71,7 +71,7 @@ linters:
           files: ["${config-path}/helpers/**", "!$test"]
           list-mode: lax
           deny: *below
-          allow: [*names, *compute, *lean, *observe, *scope, *nodelist, *live, &equality github.com/livestache/livestache/internal/equality, &blame github.com/livestache/livestache/internal/blame, &optional github.com/livestache/livestache/internal/optional, &helpers github.com/livestache/livestache/helpers]
+          allow: [*names, *inside, *compute, *lean, *observe, *scope, *nodelist, *live, &equality github.com/livestache/livestache/internal/equality, &blame github.com/livestache/livestache/internal/blame, &optional github.com/livestache/livestache/internal/optional, &helpers github.com/livestache/livestache/helpers]
         syntax:
           files: ["${config-path}/stache/internal/syntax/**", "!$test"]
           list-mode: lax
@@ -96,7 +96,7 @@ linters:
           files: ["${config-path}/stache/internal/eval/**", "!$test"]
           list-mode: lax
           deny: *below
-          allow: [*names, *compute, *observe, *scope, *nodelist, *live, *blame, *equality, *optional, *helpers, *syntax, *escape, *markup, *link, &eval github.com/livestache/livestache/stache/internal/eval]
+          allow: [*names, *inside, *compute, *observe, *scope, *nodelist, *live, *blame, *equality, *optional, *helpers, *syntax, *escape, *markup, *link, &eval github.com/livestache/livestache/stache/internal/eval]
         fill:
           files: ["${config-path}/stache/internal/fill/**", "!$test"]
           list-mode: lax
@@ -116,7 +116,7 @@ linters:
           files: ["${config-path}/stache/**", "!$test"]
           list-mode: lax
           deny: *below
-          allow: [*names, *compute, *lean, *observe, *scope, *nodelist, *live, *blame, *edits, *equality, *optional, *helpers, github.com/livestache/livestache/internal/outline, &widgets github.com/livestache/livestache/internal/widgets, &stache github.com/livestache/livestache/stache]
+          allow: [*names, *inside, *compute, *lean, *observe, *scope, *nodelist, *live, *blame, *edits, *equality, *optional, *helpers, github.com/livestache/livestache/internal/outline, &widgets github.com/livestache/livestache/internal/widgets, &stache github.com/livestache/livestache/stache]
         widgets:
           files: ["${config-path}/internal/widgets/**", "!$test"]
           list-mode: lax
@@ -136,7 +136,7 @@ linters:
           files: ["${config-path}/server/**", "!$test"]
           list-mode: lax
           deny: *below
-          allow: [*names, *compute, *observe, *scope, *nodelist, *live, *blame, *helpers, *stache, *widgets, *page, *accept, *optional, &server github.com/livestache/livestache/server]
+          allow: [*names, *inside, *compute, *observe, *scope, *nodelist, *live, *blame, *helpers, *stache, *widgets, *page, *accept, *optional, &server github.com/livestache/livestache/server]
     errcheck:
       exclude-functions:
         # A failed write to a client leaves nobody to tell.

@@ -6,16 +6,15 @@ import (
 	"github.com/livestache/livestache/compute/internal/goroutine"
 )
 
-// patrons has the watcher of each goroutine that is inside [Watcher.Own]. It has a lock of its own, so that entering
+// patrons has the watcher of each goroutine that is inside [Watcher.own]. It has a lock of its own, so that entering
 // does not wait for the graph.
 var patrons struct {
 	sync.Mutex
 	of map[uintptr]*Watcher
 }
 
-// Own calls fn without taking the lock, so fn may block. The effects that it makes outside any other belong to w, and
-// end at once if w has. What it passes to [Report] is a failure of w. Goroutines that fn starts are not covered.
-func (w *Watcher) Own(fn func()) {
+// own is inside.Own.
+func (w *Watcher) own(fn func()) {
 	id := goroutine.ID()
 	defer setPatron(id, setPatron(id, w))
 	fn()

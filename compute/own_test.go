@@ -7,6 +7,7 @@ import (
 	"github.com/stretchr/testify/assert"
 
 	"github.com/livestache/livestache/compute"
+	"github.com/livestache/livestache/internal/inside"
 )
 
 type patron struct {
@@ -22,7 +23,7 @@ func TestAWatcherOwnsWhatBlockingCodeMakes(t *testing.T) {
 	p, ended, failure := new(patron), "", errors.New("broken")
 	end := func(name string) { compute.OnCleanup(func() { ended += name }) }
 	p.StartUnder(nil, p)
-	p.Own(func() {
+	inside.Own(&p.Watcher, func() {
 		end("a")
 		compute.Root(func() { end("root") })
 		compute.Defer(func() { end("deferred") })
@@ -39,6 +40,6 @@ func TestAWatcherOwnsWhatBlockingCodeMakes(t *testing.T) {
 	assert.Equal(t, []error{failure}, p.heard)
 	p.Stop()
 	assert.Equal(t, "a", ended)
-	p.Own(func() { end("b") })
+	inside.Own(&p.Watcher, func() { end("b") })
 	assert.Equal(t, "ab", ended)
 }

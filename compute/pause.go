@@ -3,14 +3,12 @@ package compute
 // overdue has the watchers that became due under each one that is paused.
 var overdue map[*Watcher][]*Watcher
 
-// Pause holds back the watchers under w, such as the bindings of a view, until [Watcher.Resume]. Each then runs once,
-// however much has changed meanwhile. Those that [Effect] made are not held back. Resume w before it is dropped.
-func (w *Watcher) Pause() {
+// pause is inside.Pause.
+func (w *Watcher) pause() {
 	Batch(func() { w.paused = true })
 }
 
-// Resume ends a pause. What is overdue runs when the present change is over.
-func (w *Watcher) Resume() {
+func (w *Watcher) resume() {
 	Batch(func() {
 		w.paused = false
 		queue = append(queue, overdue[w]...)

@@ -6,6 +6,7 @@ import (
 	"github.com/stretchr/testify/assert"
 
 	"github.com/livestache/livestache/compute"
+	"github.com/livestache/livestache/internal/inside"
 	"github.com/livestache/livestache/observe"
 )
 
@@ -27,12 +28,12 @@ func TestAPauseHoldsBackAllButEffects(t *testing.T) {
 	defer binding.Stop()
 	stopped.StartUnder(&root, plainJob(func() { assert.Zero(t, n.Get()) }))
 
-	root.Pause()
+	inside.Pause(&root)
 	n.Set(1)
 	n.Set(2)
 	stopped.Stop()
 	assert.Equal(t, []int{0}, bound)
-	root.Resume()
+	inside.Resume(&root)
 	n.Set(3)
 	assert.Equal(t, []int{0, 4, 6}, bound)
 	assert.Equal(t, []int{0, 1, 2, 3}, effected)

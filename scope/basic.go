@@ -5,35 +5,14 @@ import (
 	"strings"
 	"unsafe"
 
+	"github.com/livestache/livestache/internal/inside"
 	"github.com/livestache/livestache/observe"
 )
 
-// A Basic is a string, int or bool that is not boxed in an interface. Kind says which; the zero Basic is none of them.
-type Basic struct {
-	String string
-	Int    int
-	Kind   reflect.Kind
-}
-
-// Value returns b boxed, or nil.
-func (b Basic) Value() any {
-	switch b.Kind {
-	case reflect.String:
-		return b.String
-	case reflect.Int:
-		return b.Int
-	case reflect.Bool:
-		return b.Int != 0
-	default:
-		return nil
-	}
-}
-
-// Basic is a short cut for Read that allocates nothing. If the context of s itself has a string, int or bool at p, in a
-// field, an [observe.Value], a method or a map[string]any, it reads that. A bool is in Int, as 0 or 1. Otherwise it calls
-// nothing, and returns the zero Basic.
-func (p *Path) Basic(s *Scope) (b Basic) {
-	k := p.own(s)
+// readBasic is [inside.ReadBasic].
+func readBasic(path, level any) (b inside.Basic) {
+	s := level.(*Scope)
+	k := path.(*Path).own(s)
 	if k == nil {
 		return b
 	}
@@ -46,7 +25,8 @@ func (p *Path) Basic(s *Scope) (b Basic) {
 	return b
 }
 
-// Field is like [Path.Basic], but only for a plain field. For anything else it returns the zero Value.
+// Field is a short cut for Read that allocates nothing. If p names a string, int or bool field in the context of s itself, it
+// returns that. For anything else it returns the zero Value.
 func (p *Path) Field(s *Scope) (field reflect.Value) {
 	if k := p.own(s); k != nil {
 		if m, v := k.ofStruct(s.context); m != nil && m.isBasicField {
@@ -71,7 +51,7 @@ func hasName(variables Getter, name string) bool {
 	return has
 }
 
-func basicOf(value any) (b Basic) {
+func basicOf(value any) (b inside.Basic) {
 	switch x := value.(type) {
 	case string:
 		return ofString(x)
@@ -83,14 +63,14 @@ func basicOf(value any) (b Basic) {
 	return b
 }
 
-func ofString(s string) Basic { return Basic{Kind: reflect.String, String: s} }
-func ofInt(n int) Basic       { return Basic{Kind: reflect.Int, Int: n} }
+func ofString(s string) inside.Basic { return inside.Basic{Kind: reflect.String, String: s} }
+func ofInt(n int) inside.Basic       { return inside.Basic{Kind: reflect.Int, Int: n} }
 
-func ofBool(is bool) Basic {
+func ofBool(is bool) inside.Basic {
 	if is {
-		return Basic{Kind: reflect.Bool, Int: 1}
+		return inside.Basic{Kind: reflect.Bool, Int: 1}
 	}
-	return Basic{Kind: reflect.Bool}
+	return inside.Basic{Kind: reflect.Bool}
 }
 
 func isBasic(t reflect.Type) bool {
@@ -98,7 +78,7 @@ func isBasic(t reflect.Type) bool {
 }
 
 // A basicReader reads a member of a struct, or of a pointer to one that is not nil.
-type basicReader func(owner reflect.Value) Basic
+type basicReader func(owner reflect.Value) inside.Basic
 
 // fieldReader returns the reader of a field of type t, or nil.
 func (m *member) fieldReader(t reflect.Type) basicReader {
@@ -111,12 +91,12 @@ func (m *member) fieldReader(t reflect.Type) basicReader {
 	return nil
 }
 
-func (m *member) readField(owner reflect.Value) Basic {
+func (m *member) readField(owner reflect.Value) inside.Basic {
 	field, _ := m.fieldOf(owner)
 	return ofField(field)
 }
 
-func ofField(field reflect.Value) (b Basic) {
+func ofField(field reflect.Value) (b inside.Basic) {
 	switch field.Kind() {
 	case reflect.String:
 		return ofString(field.String())
@@ -129,7 +109,7 @@ func ofField(field reflect.Value) (b Basic) {
 	}
 }
 
-func (m *member) readObservable(owner reflect.Value) (b Basic) {
+func (m *member) readObservable(owner reflect.Value) (b inside.Basic) {
 	field, _ := m.fieldOf(owner)
 	if !field.CanAddr() {
 		return b
@@ -162,8 +142,8 @@ func methodReader(method reflect.Value) basicReader {
 }
 
 // direct relies on a function's taking every kind of pointer in the same way.
-func direct[T any](method reflect.Value, wrap func(T) Basic) basicReader {
+func direct[T any](method reflect.Value, wrap func(T) inside.Basic) basicReader {
 	var call func(unsafe.Pointer) T
 	reflect.NewAt(method.Type(), unsafe.Pointer(&call)).Elem().Set(method)
-	return func(receiver reflect.Value) Basic { return wrap(call(receiver.UnsafePointer())) }
+	return func(receiver reflect.Value) inside.Basic { return wrap(call(receiver.UnsafePointer())) }
 }

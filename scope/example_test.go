@@ -17,17 +17,6 @@ func ExamplePath_Field() {
 	// false
 }
 
-func ExamplePath_Basic() {
-	path, _ := scope.ParsePath("city")
-	var address struct{ City observe.Value[string] }
-	address.City.Set("Oslo")
-	fmt.Println(path.Basic(scope.New(&address)).String)
-	fmt.Println(path.Basic(scope.New(map[string]any{"city": []string{"Oslo"}})).Kind)
-	// Output:
-	// Oslo
-	// invalid
-}
-
 func Example() {
 	type Item struct {
 		Name string `json:"label"`

@@ -165,9 +165,3 @@ func (p *Path) Missing(s *Scope) (name string, available []string) {
 	}
 	return p.source, nil
 }
-
-// Holder returns the value that the last name of p is on, or nil.
-func (p *Path) Holder(s *Scope) any {
-	holder, _ := p.holder(s) // reading p reports the error
-	return holder
-}

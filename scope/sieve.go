@@ -15,11 +15,8 @@ type sieve struct {
 	next     *sieve
 }
 
-// Sieve is for rows that each compare a value of their own with one observable outside them. If p names such an
-// observable, it returns a test that is true only of values which are not [Equal] to it. Otherwise it returns nil.
-//
-// A binding that gets true from the test runs again when that may have changed, and not for every new value at p.
-func (p *Path) Sieve(s *Scope) (rulesOut func(value any) bool) {
+// sieve is inside.Sieve.
+func (p *Path) sieve(s *Scope) (rulesOut func(value any) bool) {
 	if len(p.keys) == 0 || s.parent == nil || !compute.Tracking() {
 		return nil
 	}
@@ -154,7 +151,7 @@ func classOf(value any) any {
 			return value
 		}
 	}
-	switch v := Operand(value); {
+	switch v := operand(value); {
 	case !v.IsValid():
 		return nil
 	case v.Kind() == reflect.String:

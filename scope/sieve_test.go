@@ -11,6 +11,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/livestache/livestache/compute"
+	"github.com/livestache/livestache/internal/inside"
 	"github.com/livestache/livestache/observe"
 	"github.com/livestache/livestache/scope"
 )
@@ -32,7 +33,7 @@ func TestASieveRulesOutOnlyWhatDiffers(t *testing.T) {
 	ruledOut := make([]bool, len(values))
 	for i, value := range values {
 		row := outer.Push(point{}, new(observe.Map))
-		defer compute.Effect(func() { ruledOut[i] = path.Sieve(row)(value) })()
+		defer compute.Effect(func() { ruledOut[i] = inside.Sieve(path, row)(value) })()
 	}
 	count := 0
 	for _, a := range values {

@@ -143,7 +143,7 @@ func formatFloat(f float64, bits int) string {
 // Equal is the test behind the is and case helpers. Numbers compare by value whatever their types, and so do strings
 // and booleans, but 1 is not "1". Times compare as instants. Pointers, maps and slices compare by identity.
 func Equal(a, b any) bool {
-	x, y := Operand(a), Operand(b)
+	x, y := operand(a), operand(b)
 	if !x.IsValid() || !y.IsValid() {
 		return x.IsValid() == y.IsValid()
 	}
@@ -169,8 +169,8 @@ func Equal(a, b any) bool {
 	return x.Comparable() && x.Equal(y)
 }
 
-// Operand returns what [Equal] compares of a resolved value, which for any kind of nil is the zero Value.
-func Operand(value any) reflect.Value {
+// operand is inside.Operand.
+func operand(value any) reflect.Value {
 	v := reflect.ValueOf(meaning(value))
 	if v.Kind() == reflect.Pointer && (v.Elem().Kind() != reflect.Struct || v.Type().Elem() == timeType) {
 		v = v.Elem()

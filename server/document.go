@@ -9,6 +9,7 @@ import (
 	"golang.org/x/net/html"
 
 	"github.com/livestache/livestache/compute"
+	"github.com/livestache/livestache/internal/inside"
 	"github.com/livestache/livestache/internal/page"
 	"github.com/livestache/livestache/internal/page/ops"
 	"github.com/livestache/livestache/live"
@@ -70,7 +71,7 @@ func (d *document) Changed() {
 	}
 	if s.outbox.Waiting() > maxLead && s.ctx.Err() == nil {
 		d.paused.Store(true)
-		s.owner.Pause()
+		inside.Pause(&s.owner.Watcher)
 	}
 	s.flushSoon()
 }
@@ -80,7 +81,7 @@ func (d *document) catchUp() {
 	if d.paused.Load() {
 		compute.Batch(func() {
 			d.paused.Store(false)
-			d.session.owner.Resume()
+			inside.Resume(&d.session.owner.Watcher)
 		})
 	}
 }

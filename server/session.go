@@ -11,6 +11,7 @@ import (
 	"time"
 
 	"github.com/livestache/livestache/compute"
+	"github.com/livestache/livestache/internal/inside"
 	"github.com/livestache/livestache/server/internal/queue"
 	"github.com/livestache/livestache/server/internal/wire"
 	"github.com/livestache/livestache/stache"
@@ -151,7 +152,7 @@ func (s *Session) run(under *compute.Watcher, fn func() error) (err error) {
 		}
 		s.handler.running.Add(-1)
 	}()
-	under.Own(func() { err = fn() })
+	inside.Own(under, func() { err = fn() })
 	return err
 }
 

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/livestache/livestache/helpers"
+	"github.com/livestache/livestache/internal/inside"
 	"github.com/livestache/livestache/internal/names"
 	"github.com/livestache/livestache/scope"
 )
@@ -17,7 +18,7 @@ const maxDecimals = 20
 
 // decimal returns a number, or text that is one, in plain notation. For nil and blank text it returns "".
 func decimal(value any) (string, error) {
-	switch v := scope.Operand(value); {
+	switch v := inside.Operand(value); {
 	case !v.IsValid():
 		return "", nil
 	case v.CanInt():

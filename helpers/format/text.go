@@ -7,6 +7,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/livestache/livestache/internal/inside"
 	"github.com/livestache/livestache/scope"
 )
 
@@ -47,7 +48,7 @@ type operand struct{ value any }
 
 func (o operand) Format(f fmt.State, verb rune) {
 	value := o.value
-	switch v := scope.Operand(value); {
+	switch v := inside.Operand(value); {
 	case !v.IsValid():
 		return
 	case strings.ContainsRune("svq", verb):

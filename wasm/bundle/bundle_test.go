@@ -37,9 +37,12 @@ func TestBuild(t *testing.T) {
 		require.NoError(t, err)
 		imports := regexp.MustCompile(`"(runtime|syscall/js)\.\w+"`).FindAllString(string(wasmExec), -1)
 		assert.NotEmpty(t, imports)
-		for _, text := range append(imports, "The Go Authors") {
-			assert.True(t, bytes.Contains(built.Script, []byte(text)), text)
+		for _, name := range imports {
+			isImported := bytes.Contains(built.Wasm, []byte(strings.Trim(name, `"`)))
+			assert.Equal(t, isImported, bytes.Contains(built.Script, []byte(name)), name)
 		}
+		assert.Contains(t, string(built.Script), `"runtime.wasmExit"`)
+		assert.Contains(t, string(built.Script), "The Go Authors")
 	})
 	t.Run("the binary has no local path", func(t *testing.T) {
 		here, err := os.Getwd()

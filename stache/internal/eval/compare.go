@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"time"
 
+	"github.com/livestache/livestache/internal/inside"
 	"github.com/livestache/livestache/internal/names"
 	"github.com/livestache/livestache/internal/optional"
 	"github.com/livestache/livestache/scope"
@@ -52,7 +53,7 @@ func (s Site) compare(comparison names.Comparison, e *syntax.Expr) any {
 // ordered returns a value as an int64, a large uint64, a float64, a string or a time.Time if it is like one. It returns
 // nil for no value and for NaN.
 func ordered(value any) any {
-	switch v := scope.Operand(value); {
+	switch v := inside.Operand(value); {
 	case !v.IsValid(), v.CanFloat() && math.IsNaN(v.Float()):
 		return nil
 	case v.CanInt():

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/livestache/livestache/compute"
+	"github.com/livestache/livestache/internal/inside"
 	"github.com/livestache/livestache/internal/names"
 	"github.com/livestache/livestache/live"
 	"github.com/livestache/livestache/scope"
@@ -18,7 +19,7 @@ func (s Site) Owner(e *syntax.Expr) (owner any) {
 		if e.Receiver != nil {
 			return
 		}
-		if v := reflect.ValueOf(e.Path.Holder(s.scope)); v.Kind() == reflect.Pointer || v.Kind() == reflect.Map {
+		if v := reflect.ValueOf(inside.Holder(e.Path, s.scope)); v.Kind() == reflect.Pointer || v.Kind() == reflect.Map {
 			owner = v.UnsafePointer()
 		}
 	})

@@ -1,6 +1,7 @@
 package eval
 
 import (
+	"github.com/livestache/livestache/internal/inside"
 	"github.com/livestache/livestache/scope"
 	"github.com/livestache/livestache/stache/internal/syntax"
 )
@@ -25,5 +26,5 @@ func (s Site) sieve(e *syntax.Expr) func(any) bool {
 	if e.Kind != syntax.Lookup || e.Receiver != nil {
 		return nil
 	}
-	return e.Path.Sieve(s.scope)
+	return inside.Sieve(e.Path, s.scope)
 }

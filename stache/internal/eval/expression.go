@@ -3,6 +3,7 @@ package eval
 import (
 	"reflect"
 
+	"github.com/livestache/livestache/internal/inside"
 	"github.com/livestache/livestache/internal/names"
 	"github.com/livestache/livestache/scope"
 	"github.com/livestache/livestache/stache/internal/syntax"
@@ -45,14 +46,14 @@ func (s Site) Field() reflect.Value {
 	return e.Path.Field(s.scope)
 }
 
-// Basic evaluates the tag if it has a short cut, and otherwise returns the zero Basic. See [scope.Path.Basic].
-func (s Site) Basic() scope.Basic {
+// Basic evaluates the tag if it has a short cut, and otherwise returns the zero Basic. See [inside.ReadBasic].
+func (s Site) Basic() inside.Basic {
 	e := s.Node.Expr
 	if e.Kind != syntax.Lookup || e.Receiver != nil {
-		return scope.Basic{}
+		return inside.Basic{}
 	}
 	s.R.At = s.Node
-	return e.Path.Basic(s.scope)
+	return inside.ReadBasic(e.Path, s.scope)
 }
 
 // Target returns the place that an expression names.
@@ -84,7 +85,7 @@ func (s Site) lookup(e *syntax.Expr) (value any, fromHelper bool) {
 	from := s.scopeOf(e)
 	if from == nil {
 		return nil, false
-	} else if b := e.Path.Basic(from); b.Kind != reflect.Invalid {
+	} else if b := inside.ReadBasic(e.Path, from); b.Kind != reflect.Invalid {
 		return b.Value(), false
 	}
 	value, found, err := e.Path.Read(from)
