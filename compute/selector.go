@@ -9,6 +9,7 @@ type Selector[K comparable] struct {
 	fn         func() K
 	chosen     K             // as the keys' subscribers know it
 	keys       map[K]*Source // each counts as an output of the derivation
+	sweepIsDue bool
 }
 
 // undecided has the selectors that have been marked stale. Only they can tell what else is, so they go before any watcher.
@@ -62,13 +63,17 @@ func (s *Selector[K]) choose(compare bool) (changed bool) {
 	return !compare
 }
 
-// sweep lets go of the keys that nobody asks about, once they are the most.
+// sweep lets go of the keys that nobody asks about, once they are the most. Rows go in runs, so it waits for the rest.
 func (s *Selector[K]) sweep() {
 	switch audience := int(s.derivation.audience); {
 	case audience == 0:
 		clear(s.keys)
-	case len(s.keys) > 4*audience:
-		maps.DeleteFunc(s.keys, func(_ K, source *Source) bool { return source.first == nil })
+	case len(s.keys) > 4*audience && !s.sweepIsDue:
+		s.sweepIsDue = true
+		deferred = append(deferred, func() {
+			s.sweepIsDue = false
+			maps.DeleteFunc(s.keys, func(_ K, source *Source) bool { return source.first == nil })
+		})
 	}
 }
 

@@ -126,3 +126,22 @@ func TestSelectorsAgreeWithPlainComparison(t *testing.T) {
 	}
 	assert.Equal(t, before, compute.Subscriptions())
 }
+
+func TestASelectorStillWakesTheRowsThatOutliveMost(t *testing.T) {
+	var chosen observe.Value[int]
+	selector, answers, stops := compute.NewSelector(chosen.Get), make([]bool, 100), make([]func(), 100)
+	watch := func(i int) { stops[i] = compute.Effect(func() { answers[i] = selector.Is(i) }) }
+	for i := range stops {
+		watch(i)
+	}
+	compute.Batch(func() {
+		for _, stop := range stops[1:] {
+			stop()
+		}
+		watch(50) // between the decision to sweep and the sweep
+	})
+	defer stops[0]()
+	defer stops[50]()
+	chosen.Set(50)
+	assert.Equal(t, []bool{false, true}, []bool{answers[0], answers[50]})
+}
