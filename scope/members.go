@@ -6,6 +6,7 @@ import (
 	"reflect"
 	"slices"
 	"sync"
+	"unsafe"
 
 	"github.com/livestache/livestache/compute"
 	"github.com/livestache/livestache/internal/lean"
@@ -40,11 +41,16 @@ type member struct {
 
 	ofPlainStruct bool // owner is, or points to, a struct that has nothing but its members
 	isBasicField  bool
-	readBasic     basicReader // if it may give a string, int or bool
+
+	// See direct.go.
+	ownerWord   unsafe.Pointer
+	offset      uintptr
+	addressType unsafe.Pointer // if the field is handed on by pointer
+	readBasic   basicReader    // if it gives a string, int or bool
 }
 
 func newMember(owner reflect.Type, spelled names.Member) *member {
-	return &member{spelled: spelled, owner: owner, name: spelled.Usual()}
+	return &member{spelled: spelled, owner: owner, ownerWord: typeWord(owner), name: spelled.Usual()}
 }
 
 var plans sync.Map // reflect.Type to *plan
@@ -57,12 +63,20 @@ func planOf(t reflect.Type) *plan {
 	return p.(*plan)
 }
 
-// member remembers its answers, since a tag meets very few types.
-func (k *key) member(t reflect.Type) *member {
+// recall returns what k has meant on the type with that [typeWord], or nil.
+func (k *key) recall(owner unsafe.Pointer) *member {
 	for i := range k.last {
-		if m := k.last[i].Load(); m != nil && m.owner == t {
+		if m := k.last[i].Load(); m == nil || m.ownerWord == owner {
 			return m
 		}
+	}
+	return nil
+}
+
+// member remembers its answers, since a tag meets very few types.
+func (k *key) member(t reflect.Type) *member {
+	if m := k.recall(typeWord(t)); m != nil {
+		return m
 	}
 	p := planOf(t)
 	m := p.members[k.name]
@@ -87,8 +101,6 @@ func (m *member) get(v reflect.Value, call bool) (any, error) {
 		switch {
 		case !ok:
 			return nil, nil
-		case m.isBasicField: // Interface would always allocate, and more slowly
-			return ofField(field).Value(), nil
 		case m.byAddress && field.CanAddr():
 			field = field.Addr()
 		case m.byAddress && planOf(field.Type()).hasSource:
@@ -105,7 +117,7 @@ func (m *member) get(v reflect.Value, call bool) (any, error) {
 		v = pointer
 	}
 	if call && m.readBasic != nil {
-		return m.readBasic(v).Value(), nil
+		return m.readBasic(v.UnsafePointer()).Value(), nil
 	}
 	if call && m.isGetter {
 		return result(m.method.Call([]reflect.Value{v}))
@@ -129,7 +141,7 @@ func (m *member) fieldOf(v reflect.Value) (reflect.Value, bool) {
 }
 
 func newPlan(t reflect.Type) *plan {
-	p := &plan{members: map[string]*member{}, none: &member{owner: t}}
+	p := &plan{members: map[string]*member{}, none: &member{owner: t, ownerWord: typeWord(t)}}
 	p.addressed, p.hasSource, p.nullable = isAddressed(t), hasSource(t), isNullable(t)
 	base := t
 	if t.Kind() == reflect.Pointer {
@@ -178,7 +190,8 @@ func fieldsOf(t, base reflect.Type, methods map[string]*member) (fields []*membe
 		m := newMember(t, names.Field(f.Name, f.Tag, len(f.Index)-1))
 		m.field, m.byAddress, m.setter = f.Index, isAddressed(f.Type), methods[m.spelled.Setter()]
 		m.ofObservable = isReadable && (f.Anonymous || !embeds)
-		m.isBasicField, m.readBasic = isBasic(f.Type), m.fieldReader(f.Type)
+		m.isBasicField = isBasic(f.Type)
+		m.planDirect(base)
 		fields = append(fields, m)
 	}
 	return fields

@@ -121,11 +121,11 @@ func (k *key) search(s *Scope, call bool) (holder, value any, found bool, err er
 		if !level.isContext || k.variable {
 			continue
 		}
-		if m, v := k.ofStruct(level.context); m != nil {
+		if m := k.ofStruct(level.context); m != nil {
 			if !m.exists() {
 				continue
 			}
-			value, err = m.get(v, call)
+			value, err = m.read(level.context, call)
 			return level.context, value, true, err
 		} else if value, found, err = k.added(level.context, call); found {
 			return level.context, value, true, err

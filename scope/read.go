@@ -99,6 +99,10 @@ func (k *key) get(holder any, call bool) (value any, found bool, err error) {
 			return value, found, nil
 		}
 	}
+	if m := k.ofStruct(holder); m != nil && m.exists() {
+		value, err = m.read(holder, call)
+		return value, true, err
+	}
 	v := reflect.ValueOf(holder)
 	if element, ok := k.element(reflect.Indirect(v)); ok {
 		return element, true, nil
@@ -107,14 +111,22 @@ func (k *key) get(holder any, call bool) (value any, found bool, err error) {
 }
 
 // ofStruct is the short way for the usual context, a struct that is no observable. It returns nil for any other.
-func (k *key) ofStruct(holder any) (*member, reflect.Value) {
-	v := reflect.ValueOf(holder)
-	if kind := v.Kind(); kind == reflect.Struct || kind == reflect.Pointer && !v.IsNil() {
-		if m := k.member(v.Type()); m.ofPlainStruct {
-			return m, v
-		}
+func (k *key) ofStruct(holder any) *member {
+	h := unpack(holder)
+	if h.data == nil {
+		return nil
 	}
-	return nil, v
+	m := k.recall(h.typ)
+	if m == nil {
+		if kind := reflect.TypeOf(holder).Kind(); kind != reflect.Struct && kind != reflect.Pointer {
+			return nil
+		}
+		m = k.member(reflect.TypeOf(holder))
+	}
+	if !m.ofPlainStruct {
+		return nil
+	}
+	return m
 }
 
 func (k *key) getMember(v reflect.Value, call bool) (value any, found bool, err error) {

@@ -21,7 +21,7 @@ func (p *Path) sieve(s *Scope) (rulesOut func(value any) bool) {
 		return nil
 	}
 	level, held := p.shared(s)
-	if _, isObservable := held.(compute.Readable); !isObservable {
+	if level == nil {
 		return nil
 	}
 	known := level.sieves
@@ -30,14 +30,14 @@ func (p *Path) sieve(s *Scope) (rulesOut func(value any) bool) {
 	}
 	if known != nil && known.held == held { // what is known is a pointer or an entry, so that cannot panic
 		return known.rulesOut
-	} else if reflect.TypeOf(held).Kind() != reflect.Pointer {
+	} else if _, isObservable := held.(compute.Readable); !isObservable || reflect.TypeOf(held).Kind() != reflect.Pointer {
 		return nil
 	}
 	if known == nil {
 		known = &sieve{path: p.source, next: level.sieves}
 		level.sieves = known
 	}
-	if id, _ := Identity(nil, held); id != known.held {
+	if id, _ := Identity(nil, held); id != known.held { // an entry is made anew for each read
 		known.held, known.rulesOut = id, newSieve(held)
 	}
 	return known.rulesOut
@@ -86,10 +86,10 @@ func (k *key) locate(s *Scope) (level *Scope, held any) {
 				return level, value
 			}
 		}
-		if m, v := k.ofStruct(level.context); !level.isContext || m != nil && !m.exists() {
+		if m := k.ofStruct(level.context); !level.isContext || m != nil && !m.exists() {
 			continue
 		} else if m != nil {
-			held, _ = m.get(v, false)
+			held, _ = m.read(level.context, false)
 			return level, held
 		} else if e := k.entryOf(level.context); e != nil {
 			return level, e
@@ -134,9 +134,11 @@ func newSieve(observable any) (rulesOut func(any) bool) {
 		}
 		return class
 	})
+	staysRegular := holdsBasic(reflect.TypeOf(observable))
 	return func(value any) bool {
 		class := classOf(value)
-		return class != irregular{} && !selector.Is(class) && !selector.Is(irregular{})
+		_, isIrregular := class.(irregular)
+		return !isIrregular && !selector.Is(class) && (staysRegular || !selector.Is(irregular{}))
 	}
 }
 

@@ -14,8 +14,10 @@ var (
 	Own func(watcher any, fn func())
 
 	// Pause holds back the watchers under one, such as the bindings of a view, but not those that compute.Effect made.
-	// After Resume each runs once, when the present change is over. Resume a watcher before it is dropped.
-	Pause, Resume func(watcher any)
+	Pause func(watcher any)
+
+	// Resume has each of those run once, when the present change is over. Resume a watcher before it is dropped.
+	Resume func(watcher any)
 )
 
 // Of package scope.
@@ -24,6 +26,9 @@ var (
 	// the path, in a field, an observe.Value, a method or a map[string]any, it reads that. Otherwise it calls nothing, and
 	// returns the zero Basic.
 	ReadBasic func(path, level any) Basic
+
+	// ReadField is ReadBasic for a plain field alone, which runs no code and depends on nothing.
+	ReadField func(path, level any) Basic
 
 	// Sieve is for rows that each compare a value of their own with one observable outside them. If the path names such an
 	// observable, it returns a test that is true only of values which are not equal to it. Otherwise it returns nil. A

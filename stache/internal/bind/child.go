@@ -51,11 +51,11 @@ func (p place) showField() bool {
 	}
 	s := p.in.frames.Site(&p.in.view.r, &slot.Piece)
 	var text string
-	switch field := s.Field(); field.Kind() {
+	switch field := s.Field(); field.Kind {
 	case reflect.String:
-		text = escape.Clean(field.String())
+		text = escape.Clean(field.String)
 	case reflect.Int:
-		text = strconv.FormatInt(field.Int(), 10)
+		text = strconv.Itoa(field.Int)
 	default:
 		return false
 	}

@@ -40,7 +40,11 @@ func HTML(text string) string { return string(AppendHTML(nil, text)) }
 
 // Clean replaces what no HTML parser would hand on, NUL and invalid UTF-8, by U+FFFD.
 func Clean(text string) string {
-	if strings.IndexByte(text, 0) < 0 && utf8.ValidString(text) {
+	ascii := 0
+	for ascii < len(text) && text[ascii]-1 < utf8.RuneSelf-1 { // and not NUL
+		ascii++
+	}
+	if rest := text[ascii:]; rest == "" || strings.IndexByte(rest, 0) < 0 && utf8.ValidString(rest) {
 		return text
 	}
 	return strings.ReplaceAll(string([]rune(text)), "\x00", "\uFFFD")

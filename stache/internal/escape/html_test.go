@@ -47,6 +47,8 @@ func TestHTMLParsesBack(t *testing.T) {
 func TestClean(t *testing.T) {
 	assert.Equal(t, "é\r\n\uFFFD", escape.Clean("é\r\n\uFFFD"))
 	assert.Equal(t, "a\uFFFDb\uFFFD\uFFFD", escape.Clean("a\x00b\xe2\x82"))
+	assert.Equal(t, "\x01\x7f\uFFFD", escape.Clean("\x01\x7f\x80"))
+	assert.Equal(t, "é\uFFFD", escape.Clean("é\x00"))
 }
 
 func TestNameEndsNoName(t *testing.T) {

@@ -37,13 +37,13 @@ func (s Site) evalTag(e *syntax.Expr) (value any, fromHelper bool) {
 	}
 }
 
-// Field returns the plain field that the tag names, or the zero Value. See [scope.Path.Field].
-func (s Site) Field() reflect.Value {
+// Field returns the plain field that the tag names, or the zero Basic. See [inside.ReadField].
+func (s Site) Field() inside.Basic {
 	e := s.Node.Expr
 	if e.Kind != syntax.Lookup || e.Receiver != nil {
-		return reflect.Value{}
+		return inside.Basic{}
 	}
-	return e.Path.Field(s.scope)
+	return inside.ReadField(e.Path, s.scope)
 }
 
 // Basic evaluates the tag if it has a short cut, and otherwise returns the zero Basic. See [inside.ReadBasic].
