@@ -16,6 +16,7 @@ const (
 	Defaults                          // the state that a control or a media element takes from its markup
 	FormControls                      // widgets that are form controls
 	Transitions                       // transition:NAME
+	Sections                          // short cuts for many rows
 	Modifiers                         // of events
 	Styles                            // style attributes under a policy that blocks them
 	Copies                            // the elements that the parser makes twice, as it repairs a b or an a
@@ -29,7 +30,7 @@ const (
 
 // featureNames are those of features.js.
 var featureNames = []string{
-	"controls", "notices", "defaults", "formControls", "transitions", "modifiers", "styles", "copies", "public", "shadows", "state", "api",
+	"controls", "notices", "defaults", "formControls", "transitions", "sections", "modifiers", "styles", "copies", "public", "shadows", "state", "api",
 }
 
 var (

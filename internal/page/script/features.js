@@ -7,6 +7,7 @@ export const uses = {
   defaults: true,
   formControls: true,
   transitions: true,
+  sections: true,
   modifiers: true,
   styles: true,
   copies: true,

@@ -34,7 +34,7 @@ func TestTheScriptHasTheSameFeatures(t *testing.T) {
 		inScript = append(inScript, string(row[1]))
 	}
 	assert.Equal(t, featureNames, inScript)
-	assert.Equal(t, Features(1<<len(featureNames)-1), All)
+	assert.Equal(t, All, Features(1<<len(featureNames)-1))
 }
 
 func TestWhatOnlyAnUnusedFeatureReachesIsLeftOut(t *testing.T) {

@@ -1,6 +1,7 @@
 // Other scripts remove, wrap and replace our nodes: page translation does it to all text. Before each patch, every
 // such node gets stand-ins, which keep its place.
 
+import { mountPoints } from "./adopt.js";
 import { uses } from "./features.js";
 import { peers } from "./peer.js";
 import { isState } from "./state.js";
@@ -27,6 +28,19 @@ const strayObserver = new MutationObserver(noteChanges);
 /** @param {Node} host */
 export function watchForStrays(host) {
   strayObserver.observe(host, { childList: true, subtree: true });
+}
+
+/**
+ * Makes a large change of our own unobserved, which spares the browser a record and a registration for each node.
+ * @param {Node} parent
+ * @param {() => void} change
+ */
+export function unwatched(parent, change) {
+  const hosts = [];
+  for (let node = /** @type {Node | null} */ (parent); node; node = node.parentNode) if (mountPoints.has(node)) hosts.push(node);
+  for (const host of hosts) strayObserver.observe(host, { attributeFilter: [] }); // in place of its other options
+  change();
+  hosts.forEach(watchForStrays);
 }
 
 /** @param {MutationRecord[]} records */

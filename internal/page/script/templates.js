@@ -5,11 +5,12 @@ import { setStyle } from "./forms.js";
 import { assign, copies } from "./handles.js";
 import { peer } from "./peer.js";
 import { blocksStyleAttributes, trusted } from "./policy.js";
+import { looseRuns } from "./tree.js";
 
 /**
- * A template's steps lead from the root of a copy to the nodes that need handles. Step i reaches node i+1.
+ * A template's steps lead from the roots of a copy to the nodes that need handles. Each step reaches the next node.
  * @typedef {object} Template
- * @property {Node} root
+ * @property {Node[]} roots
  * @property {number[]} from the node at which each step starts
  * @property {number[]} direction
  * @property {number[]} slots the node of each handle, or -1 if the parser dropped it
@@ -125,7 +126,7 @@ function reach(template, target, reached, owners) {
   }
   for (const [node, from, direction] of way.reverse()) {
     template.direction.push(direction);
-    reached.set(node, template.from.push(Number(reached.get(from))));
+    reached.set(node, template.roots.length + template.from.push(Number(reached.get(from))) - 1);
   }
   return Number(reached.get(target));
 }
@@ -160,11 +161,10 @@ function plan(content, markers, disguised) {
   const marked = resolveMarkers(all, markers);
   const first = content.firstChild ?? content.appendChild(new Text());
   const last = content.lastChild ?? first;
-  // A lone text node needs its fragment, because it can be an anchor that rows are put before.
-  const root = first === last && first instanceof Element ? first : content;
+  const roots = (uses.sections ? looseRoots(content, marked) : null) ?? [content];
   /** @type {Template} */
-  const template = { root, from: [], direction: [], slots: [], copied: [], customTags: {} };
-  const reached = new Map([[/** @type {Node} */ (root), 0]]);
+  const template = { roots, from: [], direction: [], slots: [], copied: [], customTags: {} };
+  const reached = new Map(roots.map((root, i) => [root, i]));
   const indexOf = (/** @type {Node} */ node) => reach(template, node, reached, owners);
   [[first], [last], ...marked].forEach(([node, ...others], slot) => {
     template.slots.push(node ? indexOf(node) : -1);
@@ -176,15 +176,31 @@ function plan(content, markers, disguised) {
 }
 
 /**
+ * A row is mostly one element and some space. Copying those one by one is quicker than through a fragment.
+ * @param {DocumentFragment} content
+ * @param {Node[][]} marked
+ * @returns {Node[] | null} nothing if one of them may be an anchor, which needs a parent to put rows in
+ */
+function looseRoots(content, marked) {
+  const nodes = [...content.childNodes];
+  const hasAnchor = marked.flat().some((node) => node.parentNode === content && !(node instanceof Element));
+  return content.childElementCount === 1 && !hasAnchor ? nodes : null;
+}
+
+/** @param {Node} node */
+const deepClone = (node) => node.cloneNode(true);
+
+/**
  * Makes a copy of a template, and points the handles from first at its nodes.
  * @param {number} id
  * @param {number} first
  * @returns {number} how many handles that took
  */
 export function clone(id, first) {
-  const { root, from, direction, slots, copied, customTags, upgrades } = /** @type {Template} */ (peer.templates.get(id));
+  const { roots, from, direction, slots, copied, customTags, upgrades } = /** @type {Template} */ (peer.templates.get(id));
   /** @type {any[]} */
-  const reached = [root.cloneNode(true)]; // not yet of the page, so that no element acts before it is filled
+  const reached = roots.map(deepClone); // not yet of the page, so that no element acts before it is filled
+  if (uses.sections && roots.length > 2) looseRuns.set(reached[0], reached.slice());
   for (let i = 0; i < from.length; i++) {
     const node = reached[from[i]];
     const way = direction[i];
@@ -195,7 +211,7 @@ export function clone(id, first) {
   if (upgrades) {
     for (const slot in customTags) customHandles.set(reached[slots[slot]], first + Number(slot));
     // Only now, since they may change their children; but before their properties are set.
-    customElements.upgrade(document.adoptNode(reached[0]));
+    for (const root of reached.slice(0, roots.length)) customElements.upgrade(document.adoptNode(root));
   }
   return slots.length;
 }

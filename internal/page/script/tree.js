@@ -4,7 +4,7 @@ import { beforeChildChange } from "./defaults.js";
 import { uses } from "./features.js";
 import { nodeContains, removeNode } from "./forms.js";
 import { trusted } from "./policy.js";
-import { locate, restore } from "./strays.js";
+import { locate, restore, unwatched } from "./strays.js";
 import { enter, leave } from "./transitions.js";
 
 /** Runs longer than this are worth clearing in one step. */
@@ -20,8 +20,11 @@ export function isRefocusing() {
   return refocusing;
 }
 
+/** The new runs that have no parent yet and more than two nodes, by their first. @type {WeakMap<Node, ChildNode[]>} */
+export const looseRuns = new WeakMap();
+
 /**
- * Returns the siblings from first to last, or only those two if another script has parted them.
+ * Returns the run from first to last, or only those two if another script has parted them.
  * @param {ChildNode} first
  * @param {ChildNode} last
  * @returns {ChildNode[]}
@@ -32,7 +35,7 @@ export function siblings(first, last) {
     run.push(node);
     if (node === last) return run;
   }
-  return [first, last];
+  return looseRuns.get(first) ?? [first, last];
 }
 
 /**
@@ -50,9 +53,9 @@ export function move(start, end, anchor) {
   if (first.isConnected) return relocate(siblings(first, last), parent, before);
   if (uses.transitions && parent.isConnected) enter(siblings(first, last));
   const holder = first.parentNode;
-  if (first === last) parent.insertBefore(first, before);
-  else if (holder?.constructor === DocumentFragment && !first.previousSibling && !last.nextSibling) parent.insertBefore(holder, before);
+  if (holder?.constructor === DocumentFragment && !first.previousSibling && !last.nextSibling) parent.insertBefore(holder, before);
   else for (const node of siblings(first, last)) parent.insertBefore(node, before);
+  looseRuns.delete(first);
 }
 
 /**
@@ -134,8 +137,8 @@ export function remove(start, end) {
   if (uses.defaults) beforeChildChange(parent);
   const all = siblings(first, last);
   const run = uses.transitions ? all.filter(leave) : all;
-  const others = parent && run.length > longRun && run.length === all.length && textAround(first, last);
-  if (others) parent.replaceChildren(...others);
+  const others = uses.sections ? parent && run.length > longRun && run.length === all.length && textAround(first, last) : null;
+  if (uses.sections && parent && others) unwatched(parent, () => parent.replaceChildren(...others));
   else for (const node of run) removeNode(node);
   // Another script may have taken them elsewhere.
   if (first !== start) removeNode(start);

@@ -52,7 +52,7 @@ type Script struct {
 }
 
 // always has the features that no template gives away, since a server learns of them only as it renders.
-const always = script.Controls | script.Modifiers | script.Styles | script.Copies | script.Public
+const always = script.Controls | script.Sections | script.Modifiers | script.Styles | script.Copies | script.Public
 
 // Build returns the script for some settings.
 func Build(s Settings) *Script {

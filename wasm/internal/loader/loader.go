@@ -45,6 +45,7 @@ func unused(binary []byte, t *shrink.Templates) script.Features {
 		script.Modifiers:                 isControl || t.Modifiers,
 		script.Styles:                    t.OpenMarkup || t.Words["style"],
 		script.Copies:                    t.OpenMarkup || hasAny(formattingTags),
+		script.Sections:                  t.Sections,
 		script.API:                       false,
 	} {
 		if !isUsed {

@@ -33,6 +33,7 @@ func TestAProgramGetsTheFeaturesThatItCanUse(t *testing.T) {
 		{"", with("slot"), script.Controls},
 		{"", with("style"), script.Styles},
 		{"", with("b"), script.Copies},
+		{"", &shrink.Templates{Sections: true}, script.Sections},
 		{"", &shrink.Templates{Modifiers: true}, script.Modifiers},
 		{"", &shrink.Templates{OpenMarkup: true}, script.Controls | script.Styles | script.Copies},
 		{"widget.WithFormValue.func1", with("button"), script.FormControls | script.Modifiers | controls},

@@ -29,8 +29,9 @@ type Plan struct {
 // Templates says what the templates of a program, and the Go code that works on their elements, may hold.
 type Templates struct {
 	Words      map[string]bool // in lower case
-	Modifiers  bool            // of events
-	OpenMarkup bool            // data can choose elements or attributes
+	Sections   bool
+	Modifiers  bool // of events
+	OpenMarkup bool // data can choose elements or attributes
 }
 
 // Program plans the build of a main package. It writes files in scratch, which must last until the build is over.

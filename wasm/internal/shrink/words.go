@@ -206,6 +206,7 @@ func (r *reader) readFiles(p *listed) bool {
 
 // addText knows only ASCII, in which the standard library's methods and ours are named.
 func (r *reader) addText(text string) {
+	r.Sections = r.Sections || strings.Contains(text, "#")
 	r.Modifiers = r.Modifiers || hasModifier.MatchString(text)
 	r.OpenMarkup = r.OpenMarkup || isOpen(text)
 	for word := range strings.FieldsFuncSeq(text, func(c rune) bool { return c > 'z' || !token.IsIdentifier("_"+string(c)) }) {
