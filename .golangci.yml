@@ -51,7 +51,7 @@ linters:
           files: ["${config-path}/observe/**", "!$test"]
           list-mode: lax
           deny: *below
-          allow: [*names, *compute, &lean github.com/livestache/livestache/internal/lean, &edits github.com/livestache/livestache/internal/edits, &observe github.com/livestache/livestache/observe]
+          allow: [*names, *inside, *compute, &lean github.com/livestache/livestache/internal/lean, &edits github.com/livestache/livestache/internal/edits, &observe github.com/livestache/livestache/observe]
         scope:
           files: ["${config-path}/scope/**", "!$test"]
           list-mode: lax

@@ -15,7 +15,6 @@ type Readable interface {
 // collected like any other value.
 type Compute[T any] struct {
 	derivation derivation
-	fn         func() T
 	equal      func(a, b T) bool
 	value      T
 }
@@ -28,12 +27,25 @@ func New[T any](fn func() T) *Compute[T] {
 }
 
 func (c *Compute[T]) init(fn func() T) {
-	c.fn = fn
-	c.derivation.init(c.evaluate)
+	c.equal = sameFor[T]()
+	c.derivation.init(func(compare bool) (changed bool) {
+		value := fn()
+		if compare && c.equal(c.value, value) {
+			return false
+		}
+		if compare && epoch != changeStart { // read in the middle of a batch, which may yet take its writes back
+			c.derivation.source.Remember(c.snapshot)
+		}
+		c.value = value
+		return true
+	})
 }
 
 // WithEqual replaces [Same] as the test of whether a new result is a change, and returns c.
 func (c *Compute[T]) WithEqual(equal func(a, b T) bool) *Compute[T] {
+	if equal == nil {
+		equal = sameFor[T]()
+	}
 	Batch(func() { c.equal = equal })
 	return c
 }
@@ -67,35 +79,16 @@ func (c *Compute[T]) Subscribe(fn func(old, now T)) (stop func()) {
 	return Effect(func() {
 		old, now, compare := last, c.Get(), known
 		last, known = now, true
-		if compare && !c.same(old, now) {
+		if compare && !c.equal(old, now) {
 			Untracked(func() { fn(old, now) })
 		}
 	})
 }
 
-func (c *Compute[T]) same(a, b T) bool {
-	if c.equal != nil {
-		return c.equal(a, b)
-	}
-	return Same(a, b)
-}
-
-func (c *Compute[T]) evaluate(compare bool) (changed bool) {
-	value := c.fn()
-	if compare && c.same(c.value, value) {
-		return false
-	}
-	if compare && epoch != changeStart { // read in the middle of a batch, which may yet take its writes back
-		c.derivation.source.Remember(c.snapshot)
-	}
-	c.value = value
-	return true
-}
-
 func (c *Compute[T]) snapshot() Snapshot {
 	old := c.value
 	return restoredFunc(func() bool {
-		if c.derivation.failure != nil || !c.same(old, c.value) {
+		if c.derivation.failure != nil || !c.equal(old, c.value) {
 			return false
 		}
 		c.value = old

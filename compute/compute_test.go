@@ -209,3 +209,11 @@ func TestLongChain(t *testing.T) {
 	n.Set(2)
 	assert.Equal(t, []int{10_001, 10_002}, *seen)
 }
+
+func TestWithEqualNilBringsBackTheDefault(t *testing.T) {
+	var n cell
+	seen := record(t, compute.New(func() int { return n.Get() / 2 }).WithEqual(nil).Get)
+	n.Set(1)
+	n.Set(2)
+	assert.Equal(t, []int{0, 1}, *seen)
+}

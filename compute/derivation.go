@@ -32,8 +32,8 @@ func (d *derivation) refreshAndRead() {
 		d.trackCycle()
 		panic(ErrCycle)
 	}
-	defer d.source.track() // also after runtime.Goexit, so that the reader can heal
 	d.refresh()
+	d.source.track()
 	if d.failure != nil {
 		panic(d.failure)
 	}
@@ -106,10 +106,13 @@ func (d *derivation) recompute() {
 			return
 		}
 		// It is runtime.Goexit. Those that were only checking have deferred nothing, for the sake of speed.
-		for waiting := innermost; waiting != nil && !waiting.evaluating; waiting = innermost {
-			waiting.leave()
-			waiting.giveUp(errGoexit)
+		read := d
+		for innermost != nil && !innermost.evaluating {
+			read = innermost
+			read.leave()
+			read.giveUp(errGoexit)
 		}
+		read.source.track() // so that its reader can heal
 	}()
 	if d.evaluate(d.source.version > 0 && d.failure == nil) {
 		d.source.advance()

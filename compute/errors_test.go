@@ -222,3 +222,26 @@ func TestGoexitInDeferredFunction(t *testing.T) {
 	compute.Batch(func() {})
 	assert.True(t, ran)
 }
+
+func TestAnEffectHealsAfterGoexitInAComputeThatItReadsForTheFirstTime(t *testing.T) {
+	checkLeaks(t)
+	var shown, n cell
+	inner := compute.New(func() int {
+		if n.Get() == 1 {
+			runtime.Goexit()
+		}
+		return n.Get()
+	})
+	outer := compute.New(inner.Get)
+	require.Zero(t, outer.Get())
+	seen := record(t, func() int {
+		if shown.Get() == 0 {
+			return -1
+		}
+		return outer.Get()
+	})
+	n.Set(1)
+	onGoroutine(func() { shown.Set(1) })
+	n.Set(2)
+	assert.Equal(t, []int{-1, 2}, *seen)
+}

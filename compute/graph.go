@@ -55,6 +55,14 @@ func (s *Source) Track() {
 	}
 }
 
+func trackIfLocked(source any) bool {
+	if !isHolder() {
+		return false
+	}
+	source.(*Source).track()
+	return true
+}
+
 // Notify says that s has changed.
 func (s *Source) Notify() {
 	if lock() {
@@ -228,7 +236,9 @@ check:
 			case d != nil && !d.fresh():
 				d.enter()
 				at, d.cursor = &d.reader, nil
-				continue check
+				if changed = d.deps.isOutdated(); !changed {
+					continue check
+				}
 			case l.source.currentVersion() != l.version:
 				changed = true
 			default:

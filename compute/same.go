@@ -21,6 +21,22 @@ func Same[T any](a, b T) bool {
 	return identical(a, b)
 }
 
+// sameFor returns Same, or for the commonest types a function that need not ask for the type.
+func sameFor[T any]() func(a, b T) bool {
+	for _, same := range quickTests {
+		if same, ok := same.(func(a, b T) bool); ok {
+			return same
+		}
+	}
+	return Same[T]
+}
+
+var quickTests = [...]any{
+	func(a, b int) bool { return a == b },
+	func(a, b string) bool { return a == b },
+	func(a, b bool) bool { return a == b },
+}
+
 func identical(a, b any) (same bool) {
 	x, y := reflect.ValueOf(a), reflect.ValueOf(b)
 	if !x.Type().Comparable() {

@@ -1,6 +1,9 @@
 package observe
 
-import "github.com/livestache/livestache/compute"
+import (
+	"github.com/livestache/livestache/compute"
+	"github.com/livestache/livestache/internal/inside"
+)
 
 // A Value is one observable value.
 type Value[T any] struct {
@@ -22,8 +25,7 @@ func (v *Value[T]) WithEqual(equal func(a, b T) bool) *Value[T] {
 
 // Get returns the value.
 func (v *Value[T]) Get() (value T) {
-	if compute.Tracking() {
-		v.source.Track()
+	if inside.TrackIfLocked(&v.source) {
 		return v.value
 	}
 	compute.Batch(func() { value = v.value })

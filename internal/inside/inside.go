@@ -8,6 +8,10 @@ import "reflect"
 
 // Of package compute.
 var (
+	// TrackIfLocked reports whether this goroutine has the lock, and if so tracks a *compute.Source. It asks who the
+	// goroutine is once, where Batch and Track would ask twice.
+	TrackIfLocked func(source any) bool
+
 	// Own calls fn without taking the lock, so fn may block. The effects that it makes outside any other belong to the
 	// watcher, and end at once if that has. What it reports is a failure of the watcher. Goroutines that fn starts are
 	// not covered.
