@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"reflect"
+	"strconv"
 	"strings"
 	"time"
 
@@ -35,12 +36,37 @@ func formatDate(value any, layout ...string) (string, error) {
 func printf(format string, args ...any) string {
 	operands := make([]any, len(args))
 	for i, arg := range args {
-		operands[i] = arg
-		if !strings.Contains(format, "*") { // a width has to be an int itself
-			operands[i] = operand{arg}
+		operands[i] = operand{arg}
+	}
+	for _, i := range starred(format) {
+		if 0 <= i && i < len(args) {
+			if width, err := scope.Convert(args[i], reflect.TypeFor[int]()); err == nil {
+				operands[i] = width.Interface() // fmt takes nothing else for a width
+			}
 		}
 	}
 	return fmt.Sprintf(format, operands...)
+}
+
+// starred returns the indexes of the arguments that a format takes as widths or precisions.
+func starred(format string) (indexes []int) {
+	next, inVerb := 0, false
+	for i, c := range format {
+		switch {
+		case !inVerb || c == '%':
+			inVerb = !inVerb && c == '%'
+		case c == '[':
+			digits, _, _ := strings.Cut(format[i+1:], "]")
+			n, _ := strconv.Atoi(digits) // fmt reports a bad index
+			next = n - 1
+		case c == '*':
+			indexes = append(indexes, next)
+			next++
+		case !strings.ContainsRune("+-# .]0123456789", c):
+			next, inVerb = next+1, false
+		}
+	}
+	return indexes
 }
 
 // An operand takes the type that its verb asks for, since JSON makes a float64 of every number.
