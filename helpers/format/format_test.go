@@ -48,6 +48,7 @@ func TestTextAndLiveAgree(t *testing.T) {
 		`{{plural xs "item"}} {{plural none "item"}}`:                                      "item items",
 		`{{add n 1 one}} {{sub one 3}} {{mul n 1000}} {{div 7 2}} {{div 8 2}} {{mod n 2}}`: "1234569 -2 1234567000 3.5 4 1",
 		`{{add tenth 0.2}} {{mul 1.1 3}} {{add "2" 2}} [{{div n 0}}{{add n none}}]`:        "0.3 3.3 4 []",
+		`{{sub 20 19.99}} {{add -100 100.1}} {{mod 0.3 0.1}} {{mod -5.35 0.1}}`:            "0.01 0.1 0 -0.05",
 		`{{#each xs}}{{add @index 1}}{{/each}} {{#if (gt (mod n 2) 0)}}odd{{/if}}`:         "1 odd",
 		`{{urlPath q}} {{urlQuery q}}`:                                                     "a%20b%2Fc%3Ad%26%C3%A9%2B%2520 a+b%2Fc%3Ad%26%C3%A9%2B%2520",
 		`[{{date}}{{number}}{{#add}}x{{/add}}]`:                                            "[]",

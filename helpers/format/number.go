@@ -150,15 +150,15 @@ func (op operator) combine(x, y any) any {
 	var rough float64
 	switch op {
 	case '+':
-		rough = a + b
+		rough = roundLike(a+b, a, b)
 	case '-':
-		rough = a - b
+		rough = roundLike(a-b, a, b)
 	case '*':
 		rough = a * b
 	case '/':
 		rough = a / b
 	default:
-		rough = math.Mod(a, b)
+		rough = math.Mod(roundLike(math.Mod(a, b), a, b), b) // it may round up to b
 	}
 	m, isWhole := x.(int64)
 	n, areWhole := y.(int64)
@@ -188,4 +188,16 @@ func toFloat(number any) float64 {
 func tidy(number float64) float64 {
 	tidied, _ := strconv.ParseFloat(strconv.FormatFloat(number, 'g', 15, 64), 64)
 	return tidied
+}
+
+// roundLike rounds a sum, difference or remainder to the decimals of its operands. Their error can fill most digits of
+// a small result, as of 20 less 19.99, where tidy does not reach it.
+func roundLike(result, a, b float64) float64 {
+	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(result, 'f', max(decimalsOf(a), decimalsOf(b)), 64), 64)
+	return rounded
+}
+
+func decimalsOf(number float64) int {
+	_, fraction, _ := strings.Cut(strconv.FormatFloat(number, 'f', -1, 64), ".")
+	return len(fraction)
 }
