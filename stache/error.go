@@ -11,4 +11,6 @@ var ErrLimit = link.ErrLimit
 //	Line, Column int    // from 1; columns count characters
 //	Source       string // the line
 //	Err          error  // the cause, which Unwrap returns
+//
+// Its text has the place and the cause, and below them the source line with a caret.
 type Error = link.Error

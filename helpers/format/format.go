@@ -14,7 +14,7 @@
 //	<a href="/tags/{{urlPath tag}}?q={{urlQuery q}}">
 //
 // None looks at the machine's locale or time zone, or minds whether a value has been through JSON. So a server and a
-// browser print the same. A value that is nil prints nothing.
+// browser print the same. A value that is nil prints nothing, except that plural takes it for zero.
 package format
 
 import "github.com/livestache/livestache/internal/optional"
