@@ -35,3 +35,12 @@ func TestCompilingFindsTheFeaturesOfATemplate(t *testing.T) {
 		assert.True(t, optional.Transitions.Load() && optional.Controls.Load() && optional.Defaults.Load(), source)
 	}
 }
+
+func TestAnElementThatDataNamesMayBeAControl(t *testing.T) {
+	for source, want := range map[string]bool{`<{{kind}} muted="{{quiet}}">`: true, `<p title="{{quiet}}">{{kind}}`: false} {
+		optional.Controls.Store(false)
+		optional.Defaults.Store(false)
+		stache.MustCompile(source)
+		assert.Equal(t, []bool{want, want}, []bool{optional.Controls.Load(), optional.Defaults.Load()}, source)
+	}
+}

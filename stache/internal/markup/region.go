@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/livestache/livestache/internal/optional"
 	"github.com/livestache/livestache/live"
 	"github.com/livestache/livestache/stache/internal/syntax"
 )
@@ -112,6 +113,8 @@ func (s *scanner) guess(n *syntax.Node, place Place) []Piece {
 	case place == InText:
 		return nil
 	}
+	optional.Controls.Store(true) // the real name may be that of any element
+	optional.Defaults.Store(true)
 	return []Piece{{Node: n, Literal: true, Text: "x"}}
 }
 

@@ -37,10 +37,10 @@ func unused(binary []byte, t *shrink.Templates) script.Features {
 		return slices.ContainsFunc(strings.Fields(words), func(word string) bool { return t.Words[word] })
 	}
 	isControl := features&script.FormControls == 0
-	hasControls := isControl || hasAny(controlWords)
+	hasControls := isControl || t.OpenMarkup || hasAny(controlWords)
 	for feature, isUsed := range map[script.Features]bool{
 		script.Notices | script.Defaults: hasControls,
-		script.Controls:                  hasControls || t.OpenMarkup || t.Words["slot"],
+		script.Controls:                  hasControls || t.Words["slot"],
 		script.Transitions:               t.Words["transition"],
 		script.Modifiers:                 isControl || t.Modifiers,
 		script.Styles:                    t.OpenMarkup || t.Words["style"],

@@ -35,7 +35,7 @@ func TestAProgramGetsTheFeaturesThatItCanUse(t *testing.T) {
 		{"", with("b"), script.Copies},
 		{"", &shrink.Templates{Sections: true}, script.Sections},
 		{"", &shrink.Templates{Modifiers: true}, script.Modifiers},
-		{"", &shrink.Templates{OpenMarkup: true}, script.Controls | script.Styles | script.Copies},
+		{"", &shrink.Templates{OpenMarkup: true}, controls | script.Styles | script.Copies},
 		{"widget.WithFormValue.func1", with("button"), script.FormControls | script.Modifiers | controls},
 		{"main.main.WithPublic.func1 widget.WithShadow.func1", with("button"), script.Public | script.Shadows},
 		{"", nil, script.All &^ options},

@@ -31,7 +31,7 @@ type Templates struct {
 	Words      map[string]bool // in lower case
 	Sections   bool
 	Modifiers  bool // of events
-	OpenMarkup bool // data can choose elements or attributes
+	OpenMarkup bool // data or code can choose elements or attributes
 }
 
 // Program plans the build of a main package. It writes files in scratch, which must last until the build is over.

@@ -41,11 +41,13 @@ func readTemplates(packages []*listed) (_ *Templates, dynamic error) {
 		return slices.ContainsFunc(packages, func(p *listed) bool { return !p.isKnown() && slices.Contains(p.Imports, path) })
 	}
 	r.usesHelpers, r.usesRemote = imports(engine+"/helpers"), imports(engine+"/wasm/remote")
-	r.Modifiers = imports(engine + "/live")
-	r.OpenMarkup = r.Modifiers || r.usesHelpers || imports("html/template")
 	for _, file := range program.files {
 		ast.PreorderStack(file, nil, r.visit)
 	}
+	// Whatever holds a live.Element can write anything to it.
+	holdsElements := imports(engine+"/live") || r.usesHost || r.Words["element"]
+	r.Modifiers = r.Modifiers || holdsElements
+	r.OpenMarkup = r.OpenMarkup || holdsElements || r.usesHelpers || imports("html/template")
 	return &r.Templates, r.dynamic
 }
 
@@ -56,6 +58,7 @@ type reader struct {
 	dynamic     error
 	usesHelpers bool // so any Scope may be that of helpers.Options
 	usesRemote  bool // so any Template may be that of remote.Client
+	usesHost    bool
 	following   map[*types.Var]bool
 }
 
@@ -92,6 +95,7 @@ func (r *reader) visit(n ast.Node, around []ast.Node) bool {
 }
 
 func (r *reader) use(n *ast.SelectorExpr, name string, around []ast.Node) {
+	r.usesHost = r.usesHost || name == "wasm.Host"
 	pkg, _, _ := strings.Cut(name, ".")
 	if why := isDynamic[name] + isDynamic[pkg]; why != "" {
 		r.giveUp(n, types.ExprString(n), why)

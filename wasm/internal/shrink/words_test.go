@@ -3,6 +3,7 @@ package shrink
 import (
 	"os"
 	"path/filepath"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -14,7 +15,10 @@ func programOf(t *testing.T, declarations string) []*listed {
 	t.Helper()
 	main := &listed{ImportPath: "example.test/app", Name: "main", Dir: t.TempDir(), GoFiles: []string{"main.go"}, EmbedFiles: []string{"view.stache"}}
 	source, packages := "package main\n", []*listed{}
-	for _, path := range []string{"embed", "io/fs", "os", engine + "/helpers", engine + "/stache", engine + "/stache/widget", engine + "/wasm"} {
+	for _, path := range []string{"embed", "io/fs", "os", engine + "/helpers", engine + "/live", engine + "/stache", engine + "/stache/widget", engine + "/wasm"} {
+		if len(packages) > 0 && !strings.Contains(declarations, filepath.Base(path)+".") {
+			continue
+		}
 		source += "import \"" + path + "\";"
 		main.Imports = append(main.Imports, path)
 		packages = append(packages, &listed{ImportPath: path, Name: filepath.Base(path), Standard: len(path) < len(engine)})
@@ -61,6 +65,19 @@ func TestTextThatComesLaterKeepsAllMethods(t *testing.T) {
 	} {
 		_, dynamic := readTemplates(programOf(t, declarations))
 		assert.ErrorContains(t, dynamic, "main.go:3: "+why, declarations)
+	}
+}
+
+func TestAProgramThatHoldsAnElementCanWriteAnything(t *testing.T) {
+	for declarations, want := range map[string]bool{
+		`func main() { wasm.Mount("p", stache.MustCompile("<b>{{a}}</b>"), nil) }`:  false,
+		`func focus(e live.Element) {}`:                                             true,
+		`func main() { host, _ := wasm.Host("p"); host.SetAttribute("style", "") }`: true,
+		`var view = stache.MustCompile("<b on:click=\"paint(@element)\"></b>")`:     true,
+	} {
+		templates, dynamic := readTemplates(programOf(t, declarations))
+		require.NoError(t, dynamic, declarations)
+		assert.Equal(t, want, templates.OpenMarkup, declarations)
 	}
 }
 
