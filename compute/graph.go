@@ -223,26 +223,23 @@ func (r *reader) drop(slot **link) {
 //
 // It brings stale computes up to date on the way. Their callers are its stack, which is much quicker than recursion.
 func (r *reader) changed() bool {
-	outer, at := innermost, r
+	outer, at, l := innermost, r, r.deps
 	r.cursor = nil
-check:
 	for {
 		changed := false
-		for l := *at.unconfirmed(); l != nil && !changed; l = l.nextDep {
+		for l != nil && !changed {
 			d := l.source.derived
 			switch {
 			case d != nil && d.running:
 				changed = true // a cycle, which running again will report or leave
 			case d != nil && !d.fresh():
 				d.enter()
-				at, d.cursor = &d.reader, nil
-				if changed = d.deps.isOutdated(); !changed {
-					continue check
-				}
+				at, d.cursor, l = &d.reader, nil, d.deps
+				changed = l.isOutdated()
 			case l.source.currentVersion() != l.version:
 				changed = true
 			default:
-				at.cursor = l
+				at.cursor, l = l, l.nextDep
 			}
 		}
 		if at == r {
@@ -259,6 +256,7 @@ check:
 		if at = r; innermost != outer {
 			at = &innermost.reader
 		}
+		l = *at.unconfirmed()
 	}
 }
 
