@@ -49,12 +49,9 @@ var (
 )
 
 // Track makes s a dependency of the running compute or effect, if there is one.
-func (s *Source) Track() {
-	if Tracking() {
-		s.track()
-	}
-}
+func (s *Source) Track() { trackIfLocked(s) }
 
+// trackIfLocked is [inside.TrackIfLocked].
 func trackIfLocked(source any) bool {
 	if !isHolder() {
 		return false
