@@ -193,6 +193,9 @@ func tidy(number float64) float64 {
 // roundLike rounds a sum, difference or remainder to the decimals of its operands. Their error can fill most digits of
 // a small result, as of 20 less 19.99, where tidy does not reach it.
 func roundLike(result, a, b float64) float64 {
+	if a == math.Trunc(a) && b == math.Trunc(b) {
+		return result
+	}
 	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(result, 'f', max(decimalsOf(a), decimalsOf(b)), 64), 64)
 	return rounded
 }
