@@ -27,8 +27,8 @@ var (
 // Of package scope.
 var (
 	// ReadBasic is a short cut for Path.Read that allocates nothing. If the level's own context has a string, int or bool at
-	// the path, in a field, an observe.Value, a method or a map[string]any, it reads that. Otherwise it calls nothing, and
-	// returns the zero Basic.
+	// the path, in a field, an observe.Value, a method or a map[string]any, it reads that. Otherwise, and for a field
+	// behind an embedded pointer, it calls nothing and returns the zero Basic.
 	ReadBasic func(path, level any) Basic
 
 	// ReadField is ReadBasic for a plain field alone, which runs no code and depends on nothing.

@@ -16,8 +16,8 @@ func programOf(t *testing.T, declarations string) []*listed {
 	main := &listed{ImportPath: "example.test/app", Name: "main", Dir: t.TempDir(), GoFiles: []string{"main.go"}, EmbedFiles: []string{"view.stache"}}
 	source, packages := "package main\n", []*listed{}
 	for _, path := range []string{"embed", "io/fs", "os", engine + "/helpers", engine + "/live", engine + "/stache", engine + "/stache/widget", engine + "/wasm"} {
-		if len(packages) > 0 && !strings.Contains(declarations, filepath.Base(path)+".") {
-			continue
+		if path != "embed" && !strings.Contains(declarations, filepath.Base(path)+".") {
+			continue // an import alone can decide what is kept
 		}
 		source += "import \"" + path + "\";"
 		main.Imports = append(main.Imports, path)
